@@ -1,0 +1,1 @@
+//! Streaming readers and writers for logic analyser, oscilloscope and simulator files.

@@ -1,0 +1,1 @@
+//! Decode, check, encode and simulate SDLC, NAL Main Ring and Datacon serial links.

@@ -1,0 +1,1 @@
+//! Conformance vectors, link rules and a runner for any SDLC, NAL or Datacon implementation.

@@ -1,0 +1,1 @@
+//! Brookhaven's Datacon and DATACON2 serial links: frames, waveforms and stations.

@@ -1,0 +1,1 @@
+//! Edges or bits to frames and back for any ringwire protocol, with detection of the settings.
