@@ -1,1 +1,19 @@
-//! Fast SDLC and HDLC framing, control fields, and primary, secondary and loop stations.
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+#[cfg(feature = "arbitrary")]
+extern crate std;
+
+mod deframer;
+mod fcs;
+mod frame;
+mod framer;
+mod kernel;
+mod word;
+
+pub use deframer::Deframer;
+pub use fcs::Fcs;
+pub use frame::{Event, Frame, Status};
+pub use framer::Framer;
+#[doc(hidden)]
+pub use kernel::Backend;

@@ -1,0 +1,85 @@
+//! The frame check sequence.
+
+use crate::kernel::{Backend, Job, Kernel};
+
+/// Which frame check sequence ends each frame.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
+#[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+pub enum Fcs {
+    /// None: every octet between the flags belongs to the frame.
+    None,
+    /// CRC-16/IBM-SDLC, also known as X.25.
+    #[default]
+    Crc16,
+    /// CRC-32/ISO-HDLC, as in Ethernet.
+    Crc32,
+}
+
+impl Fcs {
+    /// How many octets it takes on the line.
+    #[inline]
+    pub const fn octets(self) -> usize {
+        match self {
+            Self::None => 0,
+            Self::Crc16 => 2,
+            Self::Crc32 => 4,
+        }
+    }
+
+    /// The FCS of `octets`, which is sent low octet first. It is 0 for [`Fcs::None`].
+    ///
+    /// ```
+    /// assert_eq!(ringwire_sdlc::Fcs::Crc16.compute(b"123456789"), 0x906e);
+    /// ```
+    pub fn compute(self, octets: &[u8]) -> u32 {
+        self.compute_bits(octets, octets.len() as u64 * 8)
+    }
+
+    /// The FCS of the first `count` bits of `octets`.
+    pub(crate) fn compute_bits(self, octets: &[u8], count: u64) -> u32 {
+        struct Compute<'a>(Fcs, &'a [u8], u64);
+        impl Job for Compute<'_> {
+            type Output = u32;
+            #[inline(always)]
+            fn run(self, kernel: impl Kernel) -> u32 {
+                let Self(fcs, octets, count) = self;
+                kernel.crc(fcs, fcs.ones(), octets, count) ^ fcs.ones()
+            }
+        }
+        Backend::best().run(Compute(self, octets, count))
+    }
+
+    /// How many bits it takes on the line, before zero insertion.
+    #[inline]
+    pub(crate) const fn bits(self) -> u32 {
+        self.octets() as u32 * 8
+    }
+
+    /// A register of all ones: its preset, and what inverts it for sending.
+    #[inline]
+    pub(crate) const fn ones(self) -> u32 {
+        ((1u64 << self.bits()) - 1) as u32
+    }
+
+    /// What the register holds after an undamaged frame and its FCS.
+    #[inline]
+    pub(crate) const fn good(self) -> u32 {
+        match self {
+            Self::None => 0,
+            Self::Crc16 => crc::CRC_16_IBM_SDLC.residue as u32,
+            Self::Crc32 => crc::CRC_32_ISO_HDLC.residue,
+        }
+    }
+
+    /// The generator without its highest term, highest power in the lowest bit.
+    #[inline]
+    pub(crate) const fn polynomial(self) -> u32 {
+        match self {
+            Self::None => 0,
+            Self::Crc16 => crc::CRC_16_IBM_SDLC.poly.reverse_bits() as u32,
+            Self::Crc32 => crc::CRC_32_ISO_HDLC.poly.reverse_bits(),
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Every back end against the reference, and the laws of the codec traits.
+
+use proptest::{collection::vec, prelude::*};
+use ringwire_codec::{Encoder, laws};
+use ringwire_sdlc::{Backend, Deframer, Event, Fcs, Framer, Status};
+
+use crate::{
+    reference::{self, FLAG, unpack},
+    wire::{self, deframer, keep, onto, packed},
+};
+
+fn fcs() -> impl Strategy<Value = Fcs> {
+    prop_oneof![Just(Fcs::None), Just(Fcs::Crc16), Just(Fcs::Crc32)]
+}
+
+/// Octets with few, many or nothing but ones.
+fn octets(longest: usize) -> impl Strategy<Value = Vec<u8>> {
+    prop_oneof![
+        4 => vec(any::<u8>(), 0..longest),
+        2 => vec(any::<[u8; 3]>().prop_map(|[a, b, c]| a | b | c), 0..longest),
+        1 => (0..longest).prop_map(|len| vec![0xff; len]),
+    ]
+}
+
+/// A line of frames, fill, runs of ones and noise.
+fn line(fcs: Fcs) -> impl Strategy<Value = Vec<bool>> {
+    let part = prop_oneof![
+        4 => octets(40).prop_map(move |octets| reference::frame(&unpack(&octets), fcs)),
+        1 => octets(300).prop_map(move |octets| reference::frame(&unpack(&octets), fcs)),
+        1 => vec(any::<bool>(), 0..90).prop_map(move |bits| reference::frame(&bits, fcs)),
+        2 => octets(30).prop_map(|octets| reference::insert_zeros(&unpack(&octets))),
+        2 => (1..20usize).prop_map(|count| FLAG.repeat(count)),
+        2 => (1..20usize).prop_map(|count| FLAG[1..].repeat(count)),
+        3 => (any::<bool>(), 1..18usize).prop_map(|(bit, count)| vec![bit; count]),
+        2 => (any::<bool>(), 1..300usize).prop_map(|(bit, count)| vec![bit; count]),
+        2 => vec(any::<bool>(), 0..200),
+    ];
+    vec(part, 0..12).prop_map(|parts| parts.concat())
+}
+
+fn link() -> impl Strategy<Value = (Fcs, Vec<bool>, usize)> {
+    fcs().prop_flat_map(|fcs| (Just(fcs), line(fcs), prop_oneof![0..48usize, 48..400usize]))
+}
+
+/// Frames that a receiver takes as such even without an FCS.
+fn frames() -> impl Strategy<Value = Vec<Vec<u8>>> {
+    vec(
+        octets(60).prop_map(|data| [&[0xc1, 0x03], &data[..]].concat()),
+        0..5,
+    )
+}
+
+fn keep_good(event: Event<'_>, kept: &mut Vec<Option<Vec<u8>>>) {
+    if let Event::Frame(frame) = event {
+        kept.push((frame.status == Status::Ok).then(|| frame.bytes.to_vec()));
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn every_back_end_hears_what_the_reference_hears((fcs, line, limit) in link()) {
+        wire::deframe(&line, fcs, limit);
+    }
+
+    #[test]
+    fn any_split_of_the_line_gives_the_same_events(
+        (fcs, line, limit) in link(),
+        sizes in vec(prop_oneof![0..3usize, 0..200usize], 0..40),
+    ) {
+        for backend in Backend::available() {
+            laws::any_split(&mut deframer(backend, fcs, limit), &packed(&line), &sizes, keep);
+        }
+    }
+
+    #[test]
+    fn every_back_end_sends_what_the_reference_sends(fcs in fcs(), frames in vec(octets(700), 1..3)) {
+        let expected: Vec<_> = frames.iter().flat_map(|octets| reference::frame(&unpack(octets), fcs)).collect();
+        for backend in Backend::available() {
+            let mut framer = Framer::new(fcs).with_backend(backend);
+            let mut sent = Vec::new();
+            frames.iter().for_each(|octets| framer.encode(octets, onto(&mut sent)));
+            prop_assert_eq!(&sent, &expected, "{}", backend.name());
+        }
+    }
+
+    #[test]
+    fn a_frame_may_be_any_bits_at_any_alignment(
+        fcs in fcs(),
+        bits in vec(prop::bool::weighted(0.8), 8..200),
+        skip in 0..8usize,
+    ) {
+        for backend in Backend::available() {
+            let mut sent = Vec::new();
+            Framer::new(fcs).with_backend(backend).encode_bits(&packed(&bits)[skip..], onto(&mut sent));
+            prop_assert_eq!(sent, reference::frame(&bits[skip..], fcs), "{}", backend.name());
+        }
+    }
+
+    #[test]
+    fn what_is_framed_deframes_to_itself(fcs in fcs(), frames in frames(), share: bool) {
+        let expected: Vec<_> = frames.iter().cloned().map(Some).collect();
+        let framer = Framer::new(fcs).share_flags(share);
+        let mut deframer = deframer(Backend::best(), fcs, 66);
+        laws::round_trip::<_, Deframer<_>, _>(framer, &mut deframer, frames.iter().map(Vec::as_slice), &expected, keep_good);
+    }
+
+    #[test]
+    fn the_first_frame_after_garbage_is_good((fcs, garbage, _) in link(), frames in frames()) {
+        let expected: Vec<_> = frames.iter().cloned().map(Some).collect();
+        let mut deframer = deframer(Backend::best(), fcs, 66);
+        let frames = frames.iter().map(Vec::as_slice);
+        laws::recovers::<_, Deframer<_>, _>(Framer::new(fcs), &mut deframer, &packed(&garbage), frames, &expected, keep_good);
+    }
+}

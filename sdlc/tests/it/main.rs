@@ -1,0 +1,6 @@
+//! Tests of the crate through its public API.
+
+mod framing;
+mod framing_properties;
+mod reference;
+mod wire;
