@@ -1,0 +1,94 @@
+//! Decimal numbers read exactly, so that times and rates never pass through a float.
+
+/// `digits` × 10^`exponent`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Decimal {
+    pub digits: i128,
+    pub exponent: i32,
+}
+
+impl Decimal {
+    /// Reads a number from the start of `text`, and returns what follows it.
+    pub fn prefix(text: &[u8]) -> Option<(Self, &[u8])> {
+        let (negative, mut rest) = sign(text);
+        let (mut digits, mut exponent) = (0u128, 0i32);
+        let (mut point, mut any) = (false, false);
+        while let [first, tail @ ..] = rest {
+            match first {
+                b'0'..=b'9' if digits < 10u128.pow(30) => {
+                    digits = digits * 10 + u128::from(first - b'0');
+                    exponent = exponent.saturating_sub(point.into());
+                    any = true;
+                }
+                b'0'..=b'9' => exponent = exponent.saturating_add((!point).into()),
+                b'.' if !point => point = true,
+                _ => break,
+            }
+            rest = tail;
+        }
+        if let [b'e' | b'E', tail @ ..] = rest {
+            let (down, tail) = sign(tail);
+            let length = tail.iter().take_while(|c| c.is_ascii_digit()).count();
+            if length > 0 {
+                let power = tail[..length]
+                    .iter()
+                    .fold(0, |n, c| (n * 10 + i32::from(c - b'0')).min(9999));
+                exponent = exponent.saturating_add(if down { -power } else { power });
+                rest = &tail[length..];
+            }
+        }
+        let digits = if negative {
+            -(digits as i128)
+        } else {
+            digits as i128
+        };
+        any.then_some((Self { digits, exponent }, rest))
+    }
+
+    /// Reads a number that is the whole of `text`.
+    pub fn parse(text: &[u8]) -> Option<Self> {
+        Self::prefix(text).and_then(|(number, rest)| rest.is_empty().then_some(number))
+    }
+
+    /// This number times 10^`power`.
+    pub fn shifted(self, power: i32) -> Self {
+        Self {
+            exponent: self.exponent.saturating_add(power),
+            ..self
+        }
+    }
+
+    /// The nearest integer, if it fits.
+    pub fn round(self) -> Option<i128> {
+        let scale = 10i128.checked_pow(self.exponent.unsigned_abs());
+        match scale {
+            _ if self.digits == 0 => Some(0),
+            _ if self.exponent >= 0 => self.digits.checked_mul(scale?),
+            Some(scale) => Some((self.digits + self.digits.signum() * (scale / 2)) / scale),
+            None => Some(0),
+        }
+    }
+}
+
+fn sign(text: &[u8]) -> (bool, &[u8]) {
+    match text {
+        [b'-', rest @ ..] => (true, rest),
+        [b'+', rest @ ..] => (false, rest),
+        _ => (false, text),
+    }
+}
+
+/// The power of ten that a unit of time such as `ns` stands for.
+pub(crate) fn time_unit(unit: &str) -> Option<i32> {
+    let unit = unit.trim().to_lowercase();
+    let stems = ["seconds", "second", "secs", "sec", "s"];
+    match stems.iter().find_map(|stem| unit.strip_suffix(stem))? {
+        "" => Some(0),
+        "m" | "milli" => Some(-3),
+        "u" | "µ" | "μ" | "micro" => Some(-6),
+        "n" | "nano" => Some(-9),
+        "p" | "pico" => Some(-12),
+        "f" | "femto" => Some(-15),
+        _ => None,
+    }
+}

@@ -1,0 +1,135 @@
+//! The names of the file formats.
+
+use std::{fmt, path::Path, str::FromStr};
+
+use crate::{Error, error::quoted};
+
+/// A file format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Value change dump.
+    Vcd,
+    /// A sigrok session.
+    Sr,
+    /// A DSView session.
+    Dsl,
+    /// A table from an oscilloscope, a logic analyser or a spreadsheet.
+    Csv,
+    /// A Saleae binary export, or a folder of them.
+    Saleae,
+    /// Baseband in a WAV file.
+    Wav,
+    /// Logic samples with no header, a bit for each channel.
+    Raw,
+    /// Text of `0` and `1`.
+    Bits,
+    /// Eight line bits an octet.
+    Packed,
+    /// A frame a line, in hexadecimal.
+    Hex,
+    /// SDLC packets in pcap or pcapng.
+    Pcap,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[
+        Self::Vcd,
+        Self::Sr,
+        Self::Dsl,
+        Self::Csv,
+        Self::Saleae,
+        Self::Wav,
+        Self::Raw,
+        Self::Bits,
+        Self::Packed,
+        Self::Hex,
+        Self::Pcap,
+    ];
+
+    /// The name that `--format` takes.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Vcd => "vcd",
+            Self::Sr => "sr",
+            Self::Dsl => "dsl",
+            Self::Csv => "csv",
+            Self::Saleae => "saleae",
+            Self::Wav => "wav",
+            Self::Raw => "raw",
+            Self::Bits => "bits",
+            Self::Packed => "packed",
+            Self::Hex => "hex",
+            Self::Pcap => "pcap",
+        }
+    }
+
+    /// The format that a path's extension names. `.bin` names none.
+    pub fn from_extension(path: impl AsRef<Path>) -> Option<Self> {
+        path.as_ref().extension()?.to_str()?.parse().ok()
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text.to_ascii_lowercase().as_str() {
+            "pcapng" => Ok(Self::Pcap),
+            "tsv" => Ok(Self::Csv),
+            name => Self::ALL
+                .iter()
+                .copied()
+                .find(|format| format.name() == name)
+                .ok_or_else(|| {
+                    let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+                    Error::usage(format!(
+                        "{} is not a format; choose from {}",
+                        quoted(text.as_bytes()),
+                        names.join(", ")
+                    ))
+                }),
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// Which bit of a `packed` octet is first on the line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum BitOrder {
+    /// The least significant.
+    #[default]
+    Lsb,
+    /// The most significant.
+    Msb,
+}
+
+impl FromStr for BitOrder {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text.to_ascii_lowercase().as_str() {
+            "lsb" => Ok(Self::Lsb),
+            "msb" => Ok(Self::Msb),
+            _ => Err(Error::usage(format!(
+                "{} is not a bit order; choose lsb or msb",
+                quoted(text.as_bytes())
+            ))),
+        }
+    }
+}
+
+impl fmt::Display for BitOrder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Lsb => "lsb",
+            Self::Msb => "msb",
+        })
+    }
+}

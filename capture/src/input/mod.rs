@@ -1,0 +1,209 @@
+//! The one place where octets come in: buffering, pipes, and the place in the file.
+
+mod pump;
+mod text;
+
+use std::{
+    io::{self, Read},
+    sync::{
+        Arc,
+        atomic::{AtomicU64, Ordering},
+    },
+};
+
+use crate::Error;
+use pump::Pump;
+pub(crate) use text::{decode, utf16};
+
+/// The most that one read asks for: small enough to stay in the second-level cache.
+pub(crate) const BLOCK: usize = 128 << 10;
+
+enum Supply {
+    Direct(Box<dyn Read + Send>),
+    Pumped(Pump),
+    Ended,
+}
+
+/// A window on a stream of octets.
+pub(crate) struct Input {
+    name: String,
+    supply: Supply,
+    /// Whether a read may have to wait for a writer.
+    live: bool,
+    buffer: Vec<u8>,
+    start: usize,
+    end: usize,
+    offset: u64,
+    /// The line feeds and carriage returns consumed, if this is text.
+    line_ends: Option<[u64; 2]>,
+    /// A fault met while looking ahead, kept until what came before it has been used.
+    fault: Option<Error>,
+}
+
+impl Input {
+    pub fn new(name: &str, reader: impl Read + Send + 'static, live: bool) -> Self {
+        Self {
+            name: name.to_owned(),
+            supply: Supply::Direct(Box::new(reader)),
+            live,
+            buffer: Vec::new(),
+            start: 0,
+            end: 0,
+            offset: 0,
+            line_ends: None,
+            fault: None,
+        }
+    }
+
+    /// Reads the rest through a decoder.
+    pub fn through<R: Read + Send + 'static>(self, decoder: impl FnOnce(Self) -> R) -> Self {
+        let (name, live) = (self.name.clone(), self.live);
+        Self::new(&name, decoder(self), live)
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// What has been read and not yet consumed.
+    #[inline]
+    pub fn data(&self) -> &[u8] {
+        &self.buffer[self.start..self.end]
+    }
+
+    /// Whether [`data`](Self::data) is all that is left.
+    pub fn ended(&self) -> bool {
+        matches!(self.supply, Supply::Ended) && self.fault.is_none()
+    }
+
+    /// Drops `count` octets from the window, and lends them for the last time.
+    pub fn consume(&mut self, count: usize) -> &mut [u8] {
+        let taken = &mut self.buffer[self.start..self.end][..count];
+        if let Some(before) = &mut self.line_ends {
+            *before = count_line_ends(*before, taken);
+        }
+        self.start += count;
+        self.offset += count as u64;
+        taken
+    }
+
+    /// Reads once more, so waits only if nothing has arrived. False at the end.
+    pub fn fill(&mut self) -> Result<bool, Error> {
+        if let Some(fault) = self.fault.take() {
+            return Err(fault);
+        }
+        // The buffer starts small, since most text files are, and grows with the file.
+        let room = (self.offset as usize)
+            .saturating_add(self.data().len())
+            .clamp(BLOCK / 16, BLOCK);
+        if self.start > 0 {
+            self.buffer.copy_within(self.start..self.end, 0);
+            (self.start, self.end) = (0, self.end - self.start);
+        }
+        if self.buffer.len() < self.end + room {
+            self.buffer.resize(self.end + room, 0);
+        }
+        let space = &mut self.buffer[self.end..self.end + room];
+        let result = match &mut self.supply {
+            Supply::Direct(reader) => read_once(reader, space),
+            Supply::Pumped(pump) => pump.read(space),
+            Supply::Ended => Ok(0),
+        };
+        if !matches!(result, Ok(1..)) {
+            self.supply = Supply::Ended;
+        }
+        let count = result.map_err(|error| Error::from(error).in_file(&self.name))?;
+        self.end += count;
+        Ok(count > 0)
+    }
+
+    /// Waits for `count` octets. False if the input ends first.
+    pub fn need(&mut self, count: usize) -> Result<bool, Error> {
+        while self.data().len() < count {
+            if !self.fill()? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Up to `count` octets that help a guess, but are not worth waiting for on a silent pipe.
+    pub fn peek(&mut self, count: usize) -> &[u8] {
+        while self.data().len() < count && !matches!(self.supply, Supply::Ended) && !self.stalled()
+        {
+            self.fault = self.fill().err();
+        }
+        &self.data()[..count.min(self.data().len())]
+    }
+
+    /// Whether this is a pipe whose writer has fallen silent.
+    pub fn stalled(&mut self) -> bool {
+        if self.live {
+            self.read_ahead();
+        }
+        match &mut self.supply {
+            Supply::Pumped(pump) if self.live => pump.stalled(),
+            _ => false,
+        }
+    }
+
+    /// Moves the reading, with any decoding that it involves, to a thread of its own.
+    pub fn read_ahead(&mut self) {
+        self.supply = match std::mem::replace(&mut self.supply, Supply::Ended) {
+            Supply::Direct(reader) => Supply::Pumped(Pump::new(reader)),
+            other => other,
+        };
+    }
+
+    /// The line on which the octet at `index` in the window lies.
+    pub fn line(&self, index: usize) -> u64 {
+        let before = &self.data()[..index.min(self.data().len())];
+        let [feeds, returns] = count_line_ends(self.line_ends.unwrap_or_default(), before);
+        1 + feeds.max(returns)
+    }
+
+    /// Gives an error the file's name, and the place of the octet at `index` in the window.
+    pub fn locate(&self, error: Error, index: usize) -> Error {
+        let error = error.in_file(&self.name);
+        match self.line_ends {
+            Some(_) => error.at_line(self.line(index)),
+            None => error.at_octet(self.offset + index as u64),
+        }
+    }
+}
+
+impl Read for Input {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        self.need(1).map_err(io::Error::other)?;
+        let count = out.len().min(self.data().len());
+        out[..count].copy_from_slice(self.consume(count));
+        Ok(count)
+    }
+}
+
+fn count_line_ends([feeds, returns]: [u64; 2], text: &[u8]) -> [u64; 2] {
+    let count = |end| memchr::memchr_iter(end, text).count() as u64;
+    [feeds + count(b'\n'), returns + count(b'\r')]
+}
+
+fn read_once(reader: &mut dyn Read, out: &mut [u8]) -> io::Result<usize> {
+    loop {
+        match reader.read(out) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            result => return result,
+        }
+    }
+}
+
+/// A reader that adds what it reads to [`Options::progress`](crate::Options::progress).
+pub(crate) struct Counted<R>(pub R, pub Option<Arc<AtomicU64>>);
+
+impl<R: Read> Read for Counted<R> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        let count = self.0.read(out)?;
+        if let Some(progress) = &self.1 {
+            progress.fetch_add(count as u64, Ordering::Relaxed);
+        }
+        Ok(count)
+    }
+}

@@ -1,0 +1,364 @@
+//! SDLC packets in pcap and pcapng.
+
+use crate::{Error, Rate, Timebase, input::Input, limits};
+
+pub(crate) const LINK_SDLC: u32 = 268;
+/// Wireshark's "exported PDU", whose tags can carry a direction.
+pub(crate) const LINK_EXPORTED: u32 = 252;
+pub(crate) const TAG_TABLE_VALUE: u16 = 0x20;
+pub(crate) const TAG_DIRECTION: u16 = 0x23;
+/// Wireshark's own number for SDLC.
+pub(crate) const ENCAPSULATION_SDLC: u32 = 0x24;
+pub(crate) const MAGIC_NANOSECONDS: u32 = 0xa1b2_3c4d;
+const MAGIC_MICROSECONDS: u32 = 0xa1b2_c3d4;
+const SECTION: u32 = 0x0a0d_0d0a;
+const BYTE_ORDER: u32 = 0x1a2b_3c4d;
+const NANOSECONDS: u64 = 1_000_000_000;
+
+/// A reader of pcap or pcapng.
+pub struct PacketReader {
+    input: Input,
+    order: Order,
+    /// A pcap file has one, and a pcapng section any number.
+    interfaces: Vec<Interface>,
+    next_generation: bool,
+    time: u64,
+    done: bool,
+}
+
+/// One frame: address, control and data, without FCS.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Packet<'a> {
+    /// When, in ticks of [`PacketReader::timebase`].
+    pub time: u64,
+    /// Whether the capturing end sent it or received it, if the file says.
+    pub sent: Option<bool>,
+    /// What was captured.
+    pub octets: &'a [u8],
+    /// Whether the frame was longer than that.
+    pub truncated: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Interface {
+    link: u32,
+    units_per_second: u128,
+    offset_seconds: i64,
+}
+
+/// Where a packet lies in its record, and what the record says of it.
+struct Record {
+    length: usize,
+    data: std::ops::Range<usize>,
+    link: u32,
+    sent: Option<bool>,
+    truncated: bool,
+}
+
+/// A byte order. Fields past the end of a slice read as zero, so lengths are checked first.
+#[derive(Clone, Copy)]
+struct Order {
+    big: bool,
+}
+
+impl Order {
+    fn field(self, data: &[u8], at: usize, size: usize) -> u64 {
+        let octets = data.get(at..at + size).unwrap_or_default().iter();
+        let push = |value: u64, octet: &u8| value << 8 | u64::from(*octet);
+        if self.big {
+            octets.fold(0, push)
+        } else {
+            octets.rfold(0, push)
+        }
+    }
+
+    fn word(self, data: &[u8], at: usize) -> u32 {
+        self.field(data, at, 4) as u32
+    }
+
+    fn of(data: &[u8], at: usize, magics: &[u32]) -> Option<Self> {
+        [false, true]
+            .map(|big| Self { big })
+            .into_iter()
+            .find(|order| magics.contains(&order.word(data, at)))
+    }
+
+    /// Takes one tag, length and padded value from `data`; `None` after the last.
+    fn option<'a>(self, data: &mut &'a [u8]) -> Option<(u16, &'a [u8])> {
+        let (tag, length) = (
+            self.field(data, 0, 2) as u16,
+            self.field(data, 2, 2) as usize,
+        );
+        let value = data.get(4..4 + length)?;
+        *data = data
+            .get(4 + length.next_multiple_of(4)..)
+            .unwrap_or_default();
+        (tag != 0).then_some((tag, value))
+    }
+}
+
+pub(crate) fn has_signature(head: &[u8]) -> bool {
+    Order::of(head, 0, &[MAGIC_MICROSECONDS, MAGIC_NANOSECONDS]).is_some()
+        || Order::of(head, 0, &[SECTION])
+            .and(Order::of(head, 8, &[BYTE_ORDER]))
+            .is_some()
+}
+
+fn check_link(link: u32) -> Result<(), Error> {
+    match link {
+        LINK_SDLC | LINK_EXPORTED => Ok(()),
+        _ => Err(Error::unsupported(format!(
+            "link type {link} is not SDLC ({LINK_SDLC}); if the packets are SDLC frames, convert it with `editcap -T sdlc`"
+        ))),
+    }
+}
+
+impl PacketReader {
+    pub(crate) fn new(input: Input) -> Result<Self, Error> {
+        let mut reader = Self {
+            input,
+            order: Order { big: false },
+            interfaces: Vec::new(),
+            next_generation: true,
+            time: 0,
+            done: false,
+        };
+        reader
+            .header()
+            .map_err(|error| reader.input.locate(error, 0))?;
+        Ok(reader)
+    }
+
+    /// Nanoseconds on the file's own axis, which for most files starts in 1970.
+    pub fn timebase(&self) -> Timebase {
+        Timebase::new(Some(Rate::power_of_ten(9)))
+    }
+
+    /// The next packet, or `None` at the end.
+    pub fn read(&mut self) -> Result<Option<Packet<'_>>, Error> {
+        let record = self.next().map_err(|error| self.input.locate(error, 0));
+        let Some(record) = record.inspect_err(|_| self.done = true)? else {
+            return Ok(None);
+        };
+        let octets = &self.input.consume(record.length)[record.data];
+        Ok(Some(Packet {
+            time: self.time,
+            sent: record.sent,
+            octets,
+            truncated: record.truncated,
+        }))
+    }
+
+    fn need(&mut self, length: usize) -> Result<(), Error> {
+        match self.input.need(length)? {
+            true => Ok(()),
+            false => Err(Error::malformed(
+                "the file ends inside a header or a packet; is it cut off?",
+            )),
+        }
+    }
+
+    fn header(&mut self) -> Result<(), Error> {
+        self.need(24)?;
+        let data = self.input.data();
+        if !has_signature(data) {
+            return Err(Error::malformed("this is neither pcap nor pcapng"));
+        }
+        if let Some(order) = Order::of(data, 0, &[MAGIC_MICROSECONDS, MAGIC_NANOSECONDS]) {
+            let units_per_second = if order.word(data, 0) == MAGIC_NANOSECONDS {
+                NANOSECONDS.into()
+            } else {
+                1_000_000
+            };
+            let link = order.word(data, 20) & 0xffff;
+            check_link(link)?;
+            self.interfaces.push(Interface {
+                link,
+                units_per_second,
+                offset_seconds: 0,
+            });
+            (self.order, self.next_generation) = (order, false);
+            self.input.consume(24);
+        }
+        Ok(())
+    }
+
+    fn next(&mut self) -> Result<Option<Record>, Error> {
+        while !self.done && self.input.need(1)? {
+            let record = if self.next_generation {
+                self.block()?
+            } else {
+                Some(self.record()?)
+            };
+            if let Some(mut record) = record {
+                check_link(record.link)?;
+                if record.link == LINK_EXPORTED {
+                    record.strip_tags(self.input.data())?;
+                }
+                return Ok(Some(record));
+            }
+        }
+        Ok(None)
+    }
+
+    fn record(&mut self) -> Result<Record, Error> {
+        self.need(16)?;
+        let [seconds, fraction, captured, original] =
+            [0, 4, 8, 12].map(|at| self.order.word(self.input.data(), at));
+        let length = 16 + plausible(captured, "packet")?;
+        self.need(length)?;
+        let interface = self.interfaces[0];
+        self.time = interface.nanoseconds(
+            u64::from(seconds) * interface.units_per_second as u64 + u64::from(fraction),
+        );
+        Ok(Record {
+            length,
+            data: 16..length,
+            link: interface.link,
+            sent: None,
+            truncated: captured < original,
+        })
+    }
+
+    /// Reads a pcapng block, and consumes it unless it holds a packet.
+    fn block(&mut self) -> Result<Option<Record>, Error> {
+        const INTERFACE: u32 = 1;
+        const OLD_PACKET: u32 = 2;
+        const SIMPLE_PACKET: u32 = 3;
+        const PACKET: u32 = 6;
+        const FLAGS: u16 = 2;
+        let damaged = || {
+            Error::malformed(
+                "a block's lengths or its interface cannot be right; the file is damaged",
+            )
+        };
+
+        self.need(12)?;
+        let kind = self.order.word(self.input.data(), 0);
+        if kind == SECTION {
+            self.order = Order::of(self.input.data(), 8, &[BYTE_ORDER]).ok_or_else(damaged)?;
+            self.interfaces.clear();
+        }
+        let order = self.order;
+        let length = plausible(order.word(self.input.data(), 4), "block")?;
+        self.need(length)?;
+        if length < 12 || order.word(self.input.data(), length - 4) as usize != length {
+            return Err(damaged());
+        }
+        let body = &self.input.data()[..length - 4];
+        let (interface, start, original) = match kind {
+            PACKET => (order.word(body, 8), 28, order.word(body, 24)),
+            OLD_PACKET => (order.field(body, 8, 2) as u32, 28, order.word(body, 24)),
+            SIMPLE_PACKET => (0, 12, order.word(body, 8)),
+            _ => {
+                if kind == INTERFACE {
+                    if self.interfaces.len() == limits::CHANNELS {
+                        return Err(Error::limit("interfaces", limits::CHANNELS));
+                    }
+                    self.interfaces
+                        .push(Interface::parse(order, body).ok_or_else(damaged)?);
+                }
+                self.input.consume(length);
+                return Ok(None);
+            }
+        };
+        let interface = *self
+            .interfaces
+            .get(interface as usize)
+            .ok_or_else(damaged)?;
+        let room = body.len().checked_sub(start).ok_or_else(damaged)?;
+        let (mut captured, mut sent) = (room.min(original as usize), None);
+        if kind != SIMPLE_PACKET {
+            captured = Some(order.word(body, 20) as usize)
+                .filter(|&length| length <= room)
+                .ok_or_else(damaged)?;
+            self.time = interface.nanoseconds(
+                u64::from(order.word(body, 12)) << 32 | u64::from(order.word(body, 16)),
+            );
+            let mut options = body
+                .get(start + captured.next_multiple_of(4)..)
+                .unwrap_or_default();
+            while let Some((tag, value)) = order.option(&mut options) {
+                if tag == FLAGS {
+                    sent = [None, Some(false), Some(true), None][order.word(value, 0) as usize & 3];
+                }
+            }
+        }
+        Ok(Some(Record {
+            length,
+            data: start..start + captured,
+            link: interface.link,
+            sent,
+            truncated: captured < original as usize,
+        }))
+    }
+}
+
+fn plausible(length: u32, what: &str) -> Result<usize, Error> {
+    if length as usize > limits::FRAME {
+        let limit = limits::FRAME;
+        let cause = format!(
+            "a {what} length of {length} octets is past the limit of {limit}; the file is damaged"
+        );
+        return Err(Error::new(crate::ErrorKind::Limit, cause));
+    }
+    Ok(length as usize)
+}
+
+impl Interface {
+    fn parse(order: Order, body: &[u8]) -> Option<Self> {
+        const RESOLUTION: u16 = 9;
+        const OFFSET: u16 = 14;
+        let mut interface = Self {
+            link: order.field(body, 8, 2) as u32,
+            units_per_second: 1_000_000,
+            offset_seconds: 0,
+        };
+        let mut options = body.get(16..)?;
+        while let Some(option) = order.option(&mut options) {
+            match option {
+                (RESOLUTION, &[power @ ..128]) => {
+                    interface.units_per_second = 10u128.checked_pow(power.into())?
+                }
+                (RESOLUTION, &[power]) => interface.units_per_second = 1 << (power & 127),
+                (OFFSET, value) => interface.offset_seconds = order.field(value, 0, 8) as i64,
+                _ => {}
+            }
+        }
+        Some(interface)
+    }
+
+    fn nanoseconds(self, units: u64) -> u64 {
+        let time = (u128::from(units) * u128::from(NANOSECONDS) / self.units_per_second) as i128;
+        (time + i128::from(self.offset_seconds) * i128::from(NANOSECONDS)).clamp(0, u64::MAX.into())
+            as u64
+    }
+}
+
+impl Record {
+    /// Takes off the tags of an exported PDU.
+    fn strip_tags(&mut self, record: &[u8]) -> Result<(), Error> {
+        const TAG_DISSECTOR: u16 = 12;
+        let order = Order { big: true };
+        let mut rest = &record[self.data.clone()];
+        let mut is_sdlc = false;
+        while let Some((tag, value)) = order.option(&mut rest) {
+            match tag {
+                TAG_DISSECTOR => is_sdlc = value.starts_with(b"sdlc"),
+                TAG_TABLE_VALUE => is_sdlc = order.word(value, 0) == ENCAPSULATION_SDLC,
+                TAG_DIRECTION => {
+                    self.sent = [true, false].get(order.word(value, 0) as usize).copied()
+                }
+                _ => {}
+            }
+        }
+        self.data.start = self.data.end - rest.len();
+        match is_sdlc {
+            true => Ok(()),
+            false => Err(Error::unsupported(
+                "the packet is an exported PDU, but not of SDLC",
+            )),
+        }
+    }
+}

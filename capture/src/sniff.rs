@@ -1,0 +1,204 @@
+//! Telling a file's format from its first octets.
+
+use std::borrow::Cow;
+
+use crate::{
+    Error, Format, Options,
+    decimal::Decimal,
+    input::{Input, decode, utf16},
+    pcap,
+    typed::separates,
+};
+
+/// Enough to hold any signature.
+pub(crate) const SIGNATURE: usize = 16;
+/// How much is looked at where there is none.
+const HEAD: usize = 64 << 10;
+/// How far a binary file is searched for the end of an idle line.
+const IDLE: usize = 4 << 20;
+
+/// The format of `input`. Any ZIP archive is reported as [`Format::Sr`].
+pub(crate) fn format(
+    input: &mut Input,
+    named: Option<Format>,
+    options: &Options,
+) -> Result<Format, Error> {
+    if !input.need(1)? {
+        return Err(Error::malformed("the file is empty"));
+    }
+    if let Some(format) = signature(input.peek(SIGNATURE))? {
+        return Ok(format);
+    }
+    let head = input.peek(HEAD);
+    let sampled = head.starts_with(b"META samplerate");
+    if let Some(text) = as_text(head) {
+        let binary_by_name = matches!(named, Some(Format::Raw | Format::Packed));
+        match shape(&text, named) {
+            Some(Format::Bits | Format::Hex) if binary_by_name && !text.contains(['\n', '\r']) => {}
+            Some(format) => return Ok(format),
+            None if binary_by_name || sampled || text.starts_with("~~") => {}
+            // The search for a table goes further than this, and says what it missed.
+            None => {
+                return Ok(named
+                    .filter(|named| matches!(named, Format::Vcd | Format::Bits | Format::Hex))
+                    .unwrap_or(Format::Csv));
+            }
+        }
+    }
+    Ok(match named {
+        _ if sampled => Format::Raw,
+        Some(named) => named,
+        None if options.sample_rate.is_some() || options.unit_size != 1 => Format::Raw,
+        None => {
+            let idle = head.iter().all(|&octet| octet == head[0]);
+            if oversampled(input.peek(if idle { IDLE } else { HEAD })) {
+                Format::Raw
+            } else {
+                Format::Packed
+            }
+        }
+    })
+}
+
+fn signature(head: &[u8]) -> Result<Option<Format>, Error> {
+    const CLOSED: [(&[u8], &str); 6] = [
+        (
+            b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1",
+            "an Excel workbook; save it as CSV",
+        ),
+        (b"MATLAB 5.0", "a MATLAB file; export it as CSV"),
+        (b"\x89HDF\r\n", "an HDF5 file; export it as CSV"),
+        (b"\x89PNG\r\n", "a picture; export the samples as CSV"),
+        (b"fLaC\0", "FLAC audio; convert it to WAV"),
+        (
+            b"\0\0\0\0\0\0\0\x01\x49",
+            "an FST dump; convert it with fst2vcd",
+        ),
+    ];
+    if let Some((_, what)) = CLOSED.iter().find(|(magic, _)| head.starts_with(magic)) {
+        return Err(Error::unsupported(format!("this is {what}")));
+    }
+    Ok(match head {
+        [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Some(Format::Sr),
+        _ if head.get(8..12) == Some(b"WAVE") => Some(Format::Wav),
+        _ if head.starts_with(b"<SALEAE>") => Some(Format::Saleae),
+        _ if pcap::has_signature(head) => Some(Format::Pcap),
+        _ if starts_vcd(&decode(head)) => Some(Format::Vcd),
+        _ => None,
+    })
+}
+
+fn starts_vcd(line: &str) -> bool {
+    let word = line.split_whitespace().next().unwrap_or_default();
+    [
+        "$date",
+        "$version",
+        "$timescale",
+        "$comment",
+        "$scope",
+        "$var",
+    ]
+    .iter()
+    .any(|keyword| word.eq_ignore_ascii_case(keyword))
+}
+
+fn as_text(head: &[u8]) -> Option<Cow<'_, str>> {
+    if let Some(encoding) = utf16(head) {
+        return Some(encoding.decode(head).0);
+    }
+    let controls = head
+        .iter()
+        .filter(|c| c.is_ascii_control() && !c.is_ascii_whitespace())
+        .count();
+    let plain = head.iter().filter(|c| c.is_ascii()).count();
+    let utf8 = head.utf8_chunks().nth(1).is_none() && head.contains(&b'\n');
+    (controls <= head.len() / 64 + usize::from(utf8) && (utf8 || plain * 4 >= head.len() * 3))
+        .then(|| String::from_utf8_lossy(head))
+}
+
+/// What some text is made of. The extension settles only what could be either.
+fn shape(text: &str, named: Option<Format>) -> Option<Format> {
+    let lines = || {
+        text.split(['\n', '\r'])
+            .map(|line| line.trim_start_matches('\u{feff}'))
+    };
+    if lines().any(starts_vcd) {
+        return Some(Format::Vcd);
+    }
+    let is_gap = |c: char| {
+        c.is_whitespace()
+            || matches!(c, '\u{200b}' | '\u{fffd}' | '\\')
+            || u8::try_from(c).is_ok_and(separates)
+    };
+    let rows: Vec<Vec<&str>> = lines()
+        .map(|line| {
+            line.split('#')
+                .next()
+                .unwrap_or_default()
+                .split(is_gap)
+                .filter(|word| !word.is_empty())
+                .collect()
+        })
+        .filter(|row: &Vec<_>| !row.is_empty())
+        .collect();
+    let Some(first) = rows.first() else {
+        return None;
+    };
+    let words = || rows.iter().flatten().copied();
+    let is_bits = |word: &str| {
+        strip_prefixes(word, &["0b", "0B"])
+            .bytes()
+            .all(|c| c | 1 == b'1')
+    };
+    let is_hex = |word: &str| {
+        strip_prefixes(word, &["0x", "0X", "x"])
+            .bytes()
+            .all(|c| c.is_ascii_hexdigit())
+    };
+    let is_number = |word: &str| Decimal::prefix(word.as_bytes()).is_some();
+
+    if words().all(is_bits) {
+        return Some(match named {
+            Some(Format::Csv) if rows.len() > 1 && words().all(|word| word.len() == 1) => {
+                Format::Csv
+            }
+            Some(Format::Hex) if words().map(str::len).sum::<usize>() <= 32 => Format::Hex,
+            _ => Format::Bits,
+        });
+    }
+    let in_octets =
+        |word: &str| is_hex(word) && (word.len().is_multiple_of(2) || word.contains(['x', 'X']));
+    let decimal = words().all(|word| Decimal::parse(word.as_bytes()).is_some());
+    // Text that starts as `bits` or `hex` is read as such, to report the line where it stops.
+    match named {
+        Some(Format::Bits) if first.iter().copied().all(is_bits) => named,
+        Some(Format::Hex) if first.iter().copied().all(is_hex) => named,
+        Some(Format::Csv) if decimal || !words().all(in_octets) => named,
+        _ if first.concat().len() >= 16 && first.iter().copied().all(is_bits) => Some(Format::Bits),
+        _ if first.iter().copied().all(in_octets) && !text.split('#').next()?.contains('.') => {
+            Some(Format::Hex)
+        }
+        Some(Format::Bits | Format::Hex) if !text.contains([',', ';', '\t']) => named,
+        _ => (rows.len() > 1
+            && words().filter(|word| is_number(word)).count() * 2 > words().count())
+        .then_some(Format::Csv),
+    }
+}
+
+fn strip_prefixes<'a>(word: &'a str, prefixes: &[&str]) -> &'a str {
+    prefixes
+        .iter()
+        .find_map(|prefix| word.strip_prefix(prefix))
+        .unwrap_or(word)
+}
+
+/// Logic samples repeat themselves, or differ in a channel or two; packed bits differ in half.
+fn oversampled(head: &[u8]) -> bool {
+    let (mut steps, mut flips, mut lone) = (0, 0, 0);
+    for window in head.windows(3).filter(|window| window[0] != window[1]) {
+        steps += 1;
+        flips += (window[0] ^ window[1]).count_ones();
+        lone += u32::from(window[1] != window[2]);
+    }
+    steps > 0 && (lone * 3 < steps || flips * 10 <= steps * 22)
+}

@@ -1,0 +1,45 @@
+//! From ticks to seconds.
+
+use crate::Rate;
+
+/// What the ticks of a capture mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Timebase {
+    rate: Option<Rate>,
+    /// Where tick 0 lies on the capture's own axis, in ticks.
+    origin: i128,
+}
+
+impl Timebase {
+    /// A timebase whose tick 0 is at 0 s.
+    pub const fn new(ticks_per_second: Option<Rate>) -> Self {
+        Self {
+            rate: ticks_per_second,
+            origin: 0,
+        }
+    }
+
+    pub(crate) const fn starting_at(self, origin: i128) -> Self {
+        Self { origin, ..self }
+    }
+
+    /// `None` where the file has no sample rate and none was given: ticks are then samples.
+    pub fn ticks_per_second(&self) -> Option<Rate> {
+        self.rate
+    }
+
+    /// Where `tick` lies on the capture's own axis, which may start below zero.
+    pub fn seconds(&self, tick: u64) -> Option<f64> {
+        let (num, den) = self.rate?.ratio();
+        let ticks = self.origin.saturating_add(tick.into());
+        let Some(scaled) = ticks.checked_mul(den.into()) else {
+            return Some(ticks as f64 * den as f64 / num as f64);
+        };
+        // One division rounds correctly as long as its operands are exact.
+        Some(if scaled.unsigned_abs() < 1 << f64::MANTISSA_DIGITS {
+            scaled as i64 as f64 / num as f64
+        } else {
+            (scaled / i128::from(num)) as f64 + (scaled % i128::from(num)) as f64 / num as f64
+        })
+    }
+}

@@ -1,0 +1,192 @@
+//! Any waveform file as one stream of changes.
+
+use ringwire_codec::Change;
+
+use crate::{
+    Channel, ChannelKind, Error, Format, Options, Rate, Timebase, channel,
+    error::quoted,
+    source::{Block, Header, Source},
+};
+
+/// A reader of signals in time. Analog channels come out sliced, like logic ones.
+pub struct Waveform {
+    name: String,
+    header: Header,
+    source: Box<dyn Source>,
+    wanted: Vec<bool>,
+    /// Whether every channel that the source has been told of is wanted.
+    all_wanted: bool,
+    block: Block,
+    time: u64,
+    fault: Option<Error>,
+    ended: bool,
+}
+
+impl Waveform {
+    pub(crate) fn new(
+        name: &str,
+        header: Header,
+        source: impl Source + 'static,
+        _options: &Options,
+    ) -> Self {
+        Self {
+            name: name.to_owned(),
+            wanted: vec![true; header.channels.len()],
+            all_wanted: true,
+            block: Block {
+                time: header.start,
+                ..Block::default()
+            },
+            time: header.start,
+            header,
+            source: Box::new(source),
+            fault: None,
+            ended: false,
+        }
+    }
+
+    /// The file's format.
+    pub fn format(&self) -> Format {
+        self.header.format
+    }
+
+    /// The channels. [`Change::channel`] is an index into them.
+    pub fn channels(&self) -> &[Channel] {
+        &self.header.channels
+    }
+
+    /// What the ticks mean.
+    pub fn timebase(&self) -> Timebase {
+        self.header.timebase
+    }
+
+    /// Samples a second, where the file says or shows it. A sample may last many ticks.
+    pub fn sample_rate(&self) -> Option<Rate> {
+        self.header.sample_rate
+    }
+
+    /// The tick at which the capture starts.
+    pub fn start(&self) -> u64 {
+        self.header.start
+    }
+
+    /// The tick up to which everything has been delivered: no later change is earlier.
+    /// After the last batch it is the end of the capture.
+    pub fn time(&self) -> u64 {
+        self.time
+    }
+
+    /// The samples of `channel` read so far; `None` in a format that holds only changes.
+    pub fn samples(&self, channel: u32) -> Option<u64> {
+        self.channels().get(channel as usize)?;
+        self.source.samples(channel)
+    }
+
+    /// How often a bus has changed after its first value; `None` for any other channel.
+    /// Buses are followed until [`select`](Self::select) leaves them out.
+    pub fn bus_edges(&self, channel: u32) -> Option<u64> {
+        self.source.bus_edges(channel)
+    }
+
+    /// The index of the one-bit or analog channel that `name` means. Call this before reading.
+    ///
+    /// A name is a path or the end of one. Exact letter case wins, then the outermost scope.
+    /// `name[3]` adds a channel for that bit of a bus.
+    pub fn find(&mut self, name: &str) -> Result<u32, Error> {
+        self.lookup(name.trim())
+            .map_err(|error| error.in_file(&self.name))
+    }
+
+    fn lookup(&mut self, name: &str) -> Result<u32, Error> {
+        let channels = self.channels();
+        if let Some(index) = channel::find(channels, name)? {
+            return match channels[index].width {
+                1 => Ok(index as u32),
+                width => Err(Error::usage(format!(
+                    "{} is a bus of {width} bits; choose one, as in {}",
+                    quoted(name.as_bytes()),
+                    quoted(format!("{name}[0]").as_bytes())
+                ))),
+            };
+        }
+        if let Some((bus, bit)) = name
+            .strip_suffix(']')
+            .and_then(|name| name.rsplit_once('['))
+            && let Ok(bit) = bit.trim().parse()
+            && let Some(bus) = channel::find(channels, bus.trim_end())?
+        {
+            return self.tap(bus, bit);
+        }
+        Err(channel::missing(channels, name))
+    }
+
+    fn tap(&mut self, bus: usize, bit: i64) -> Result<u32, Error> {
+        let channels = &mut self.header.channels;
+        let Channel {
+            name, path, width, ..
+        } = &channels[bus];
+        let tap = Channel {
+            path: format!("{path}[{bit}]"),
+            ..Channel::new(format!("{name}[{bit}]"), ChannelKind::Logic)
+        };
+        if let Some(known) = channels.iter().position(|channel| *channel == tap) {
+            return Ok(known as u32);
+        }
+        if *width == 1 && bit == 0 {
+            return Ok(bus as u32);
+        }
+        let index = channels.len() as u32;
+        if !self.source.tap(bus as u32, bit, index) {
+            return Err(Error::usage(format!(
+                "{} has no bit {bit}; its width is {width}",
+                quoted(path.as_bytes())
+            )));
+        }
+        channels.push(tap);
+        self.wanted.push(true);
+        Ok(index)
+    }
+
+    /// Reports only these channels from now on, which saves the work on the others.
+    ///
+    /// Before the first read any may be chosen; after it, one that was left out stays out.
+    pub fn select(&mut self, channels: &[u32]) {
+        let mut wanted = vec![false; self.wanted.len()];
+        let started = self.block.changes.capacity() > 0;
+        for &channel in channels {
+            if let Some(slot) = wanted.get_mut(channel as usize) {
+                *slot = !started || self.wanted[channel as usize];
+            }
+        }
+        self.all_wanted = !wanted.contains(&false);
+        self.source.select(&wanted);
+        self.wanted = wanted;
+    }
+
+    /// The next batch of changes, in time order, or `None` at the end.
+    ///
+    /// A channel's first change is its initial level, and every later one alters the level.
+    /// An empty batch says that [`time`](Self::time) has passed. The changes before a fault
+    /// come before its error.
+    pub fn read(&mut self) -> Result<Option<&[Change]>, Error> {
+        while !self.ended {
+            self.block.changes.clear();
+            self.block.changes.reserve(1);
+            self.block.samples.clear();
+            match self.source.read(&mut self.block) {
+                Ok(more) => self.ended = !more,
+                Err(fault) => (self.fault, self.ended) = (Some(fault.in_file(&self.name)), true),
+            }
+            if !self.all_wanted {
+                self.block
+                    .changes
+                    .retain(|change| self.wanted[change.channel as usize]);
+            }
+            let passed = std::mem::replace(&mut self.time, self.block.time) < self.block.time;
+            if passed || !self.block.changes.is_empty() {
+                return Ok(Some(&self.block.changes));
+            }
+        }
+        self.fault.take().map_or(Ok(None), Err)
+    }
+}
