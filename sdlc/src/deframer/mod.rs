@@ -66,6 +66,12 @@ impl<B> Deframer<B> {
         self.line.position
     }
 
+    /// The [`start`](crate::Frame::start) of the frame being received, or `None` while hunting for
+    /// a flag. No later frame starts before it, or while hunting, before the last seven bits.
+    pub fn open_frame(&self) -> Option<u64> {
+        self.line.start
+    }
+
     /// Whether a frame is under way: since the last flag there has been no abort, and something
     /// other than zeros and the beginning of another flag.
     pub fn in_frame(&self) -> bool {

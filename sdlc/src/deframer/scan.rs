@@ -15,7 +15,7 @@ pub(super) struct Line {
     /// The last 64 bits, the latest highest.
     history: u64,
     /// Where the last flag began, unless seven ones have come since.
-    start: Option<u64>,
+    pub start: Option<u64>,
     body: Body,
 }
 
