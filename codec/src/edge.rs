@@ -94,3 +94,15 @@ pub struct Change {
     /// Its new level.
     pub level: Level,
 }
+
+/// Which way a frame travels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
+#[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+pub enum Direction {
+    /// From the controller, central or primary.
+    Command,
+    /// Back to it.
+    Reply,
+}

@@ -1,4 +1,4 @@
-//! Streaming codec traits, line codes and clock recovery for synchronous serial links.
+#![doc = include_str!("../README.md")]
 #![no_std]
 
 #[cfg(feature = "laws")]
@@ -6,13 +6,27 @@ extern crate alloc;
 #[cfg(feature = "arbitrary")]
 extern crate std;
 
+mod bipolar;
 mod bits;
+mod deglitch;
 mod edge;
 #[cfg(feature = "laws")]
 pub mod laws;
+mod line;
+mod nrzi;
+mod sampler;
+mod scrambler;
+mod timing;
 mod traits;
 
-pub use bits::Bits;
+pub use bipolar::{BipolarDecoder, BipolarEncoder};
+pub use bits::{BitOrder, Bits, Parity};
 pub use bitvec;
-pub use edge::{Change, Edge, Level};
+pub use deglitch::Deglitch;
+pub use edge::{Change, Direction, Edge, Level};
+pub use line::{LineCode, LineDecoder, LineEncoder, PulseShape};
+pub use nrzi::{NrziDecoder, NrziEncoder};
+pub use sampler::{ClockEdge, ClockedDecoder, ClockedEncoder};
+pub use scrambler::{Descrambler, Scrambler};
+pub use timing::{Cells, Period};
 pub use traits::{Decoder, Encoder};

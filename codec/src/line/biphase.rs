@@ -1,0 +1,141 @@
+//! FM and Manchester: bits from intervals of one or two half cells.
+//!
+//! A run of short intervals can be paired in two ways, and the next long one shows which. An
+//! interval of more than two halves is silence, and gives no bits of its own.
+
+use crate::Cells;
+
+/// The time that the line stayed at one level.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Interval {
+    pub halves: u64,
+    pub high: bool,
+    pub start: u64,
+    pub end: u64,
+    /// Whether a transition began it, and not the start of the stream.
+    pub opened: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Fm {
+    /// The bit that has a transition in mid-cell.
+    split_bit: bool,
+    /// The start of a first half that waits for its second.
+    half_since: Option<u64>,
+    /// Whether a long interval has shown where the boundaries are.
+    aligned: bool,
+}
+
+impl Fm {
+    pub fn new(split_bit: bool) -> Self {
+        Self {
+            split_bit,
+            half_since: None,
+            aligned: false,
+        }
+    }
+
+    pub fn push(&mut self, interval: Interval, half: u64, sink: &mut impl FnMut(Cells)) {
+        let Interval {
+            halves,
+            start,
+            end,
+            opened,
+            ..
+        } = interval;
+        let cell =
+            |bit, start: u64| Cells::one(bit, start, start.saturating_add(half.saturating_mul(2)));
+        match (halves, self.half_since.take()) {
+            (1, None) => self.half_since = Some(start),
+            (1, Some(since)) => sink(Cells::one(self.split_bit, since, end)),
+            (2, odd) => {
+                // After silence, the odd half may be of a cell whose first edge was no change.
+                if let Some(since) = odd.filter(|_| !self.aligned) {
+                    sink(Cells::one(
+                        self.split_bit,
+                        since.saturating_sub(half),
+                        start,
+                    ));
+                }
+                sink(Cells::one(!self.split_bit, start, end));
+            }
+            (_, Some(since)) => sink(cell(self.split_bit, since)),
+            (_, None) if opened => sink(cell(!self.split_bit, start)),
+            (_, None) => {}
+        }
+        if halves != 1 {
+            self.aligned = halves == 2;
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Manchester {
+    /// Every transition is of unknown kind: so many have passed since `since`.
+    Hunting { transitions: u64, since: u64 },
+    /// The last transition was in mid-cell.
+    Middle,
+    /// The last transition was between cells.
+    Boundary,
+}
+
+impl Manchester {
+    pub const START: Self = Self::Hunting {
+        transitions: 0,
+        since: 0,
+    };
+
+    /// Takes an interval; `closed` says that a transition ended it.
+    pub fn push(
+        &mut self,
+        interval: Interval,
+        closed: bool,
+        half: u64,
+        sink: &mut impl FnMut(Cells),
+    ) {
+        let Interval {
+            halves,
+            high,
+            start,
+            end,
+            opened,
+        } = interval;
+        let whole = opened && closed;
+        if let Self::Hunting { transitions, since } = *self {
+            if whole && halves == 1 {
+                *self = Self::Hunting {
+                    transitions: transitions.saturating_add(1),
+                    since,
+                };
+                return;
+            }
+            // A long interval begins in mid-cell, so the cells before it were all alike.
+            if transitions > 0 {
+                let start_of_run = since.saturating_sub(half * (transitions % 2));
+                let (count, end) = (transitions.div_ceil(2), start.saturating_add(half));
+                sink(Cells {
+                    bit: !high,
+                    count,
+                    start: start_of_run,
+                    end,
+                });
+            }
+            *self = Self::Middle;
+        }
+        *self = match (&*self, halves) {
+            (Self::Middle, 1) if whole => Self::Boundary,
+            (Self::Middle, 2) | (Self::Boundary, 1) if whole => {
+                sink(Cells::one(
+                    high,
+                    end.saturating_sub(half),
+                    end.saturating_add(half),
+                ));
+                Self::Middle
+            }
+            _ => Self::Hunting {
+                transitions: u64::from(closed),
+                since: end,
+            },
+        };
+    }
+}

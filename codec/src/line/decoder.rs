@@ -1,0 +1,250 @@
+//! Edges to bits.
+
+use super::biphase::{Fm, Interval, Manchester};
+use super::pulse::Pdm;
+use super::recovery::{Count, Recovery};
+use crate::{Cells, Decoder, Deglitch, Edge, LineCode, Period, PulseShape};
+
+/// Recovers the clock from one wire and reads its bits, in any [`LineCode`].
+///
+/// The true period may differ from the nominal one by a few percent and may drift. Pulses much
+/// shorter than the code's shortest are dropped. The work follows the number of edges, not the
+/// time that they span.
+#[derive(Clone, Debug)]
+pub struct LineDecoder {
+    code: LineCode,
+    period: Period,
+    shape: PulseShape,
+    filter: Deglitch,
+    line: Option<Line>,
+}
+
+impl LineDecoder {
+    /// A decoder for cells of about `period`.
+    pub fn new(code: LineCode, period: Period) -> Self {
+        let glitch = match code {
+            LineCode::Nrz | LineCode::Nrzi => 0.25,
+            LineCode::Fm0 | LineCode::Fm1 | LineCode::Manchester => 0.125,
+            LineCode::Pdm | LineCode::Ro => 0.095,
+        };
+        let filter = Deglitch::new(period.times(glitch));
+        Self {
+            code,
+            period,
+            shape: PulseShape::ASSUMED,
+            filter,
+            line: None,
+        }
+    }
+
+    /// Expects other pulse widths than the assumed ones.
+    #[must_use]
+    pub const fn with_shape(mut self, shape: PulseShape) -> Self {
+        self.shape = shape;
+        self
+    }
+}
+
+impl Decoder for LineDecoder {
+    type Input = [Edge];
+    type Output<'a> = Cells;
+
+    fn decode(&mut self, input: &[Edge], mut sink: impl FnMut(Cells)) {
+        let Some(first) = input.first() else { return };
+        let line = self
+            .line
+            .get_or_insert_with(|| Line::new(self.code, self.period, self.shape, *first));
+        for edge in input {
+            let edge = Edge::new(edge.time, edge.level.is_high());
+            self.filter
+                .push(edge, &mut |edge| line.push(edge, &mut sink));
+        }
+    }
+
+    fn finish(&mut self, mut sink: impl FnMut(Cells)) {
+        if let Some(mut line) = self.line.take() {
+            self.filter.finish(|edge| line.push(edge, &mut sink));
+            line.finish(&mut sink);
+        }
+    }
+}
+
+/// What each code remembers.
+#[derive(Clone, Debug)]
+enum Rule {
+    Nrz,
+    /// Whether the next cell follows an odd number of transitions.
+    Nrzi {
+        changed: bool,
+    },
+    /// Whether the next cell began with a pulse, and the pulse's width.
+    Ro {
+        pulsed: bool,
+        width: u64,
+    },
+    Pdm(Pdm),
+    Fm(Fm),
+    Manchester(Manchester),
+}
+
+/// A wire whose initial level is known.
+#[derive(Clone, Debug)]
+struct Line {
+    rule: Rule,
+    clock: Recovery,
+    period: Period,
+    high: bool,
+    /// When the level last changed, if it has, and the latest time seen.
+    changed: Option<u64>,
+    now: u64,
+    /// Whether a biphase code has been told that the line is silent.
+    silent: bool,
+}
+
+impl Line {
+    fn new(code: LineCode, period: Period, shape: PulseShape, first: Edge) -> Self {
+        let (rule, unit) = match code {
+            LineCode::Nrz => (Rule::Nrz, 1.0),
+            LineCode::Nrzi => (Rule::Nrzi { changed: false }, 1.0),
+            LineCode::Ro => (
+                Rule::Ro {
+                    pulsed: false,
+                    width: period.times(shape.ro_zero),
+                },
+                1.0,
+            ),
+            LineCode::Pdm => (Rule::Pdm(Pdm::new(period, shape)), 1.0),
+            LineCode::Fm0 => (Rule::Fm(Fm::new(false)), 0.5),
+            LineCode::Fm1 => (Rule::Fm(Fm::new(true)), 0.5),
+            LineCode::Manchester => (Rule::Manchester(Manchester::START), 0.5),
+        };
+        let clock = Recovery::new(period.ticks() * unit, first.time);
+        let (high, now) = (first.level.is_high(), first.time);
+        Self {
+            rule,
+            clock,
+            period,
+            high,
+            changed: None,
+            now,
+            silent: false,
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, edge: Edge, sink: &mut impl FnMut(Cells)) {
+        let (time, high) = (edge.time, edge.level.is_high());
+        let change = high != self.high;
+        match &mut self.rule {
+            Rule::Nrz => {
+                emit(self.high, self.clock.advance(time), sink);
+                if change {
+                    self.clock.transition(time);
+                }
+            }
+            Rule::Nrzi { changed } => {
+                emit_marked(changed, self.clock.advance(time), sink);
+                if change {
+                    self.clock.transition(time);
+                    *changed = !*changed;
+                }
+            }
+            // Only the falling edge marks a boundary, so the pulse's width does not matter. A
+            // pulse that ends a long low line began where the line cannot show it.
+            Rule::Ro { pulsed, width } => {
+                let cell = self.period.times(1.0);
+                let hidden = high && self.changed.is_none_or(|fell| time - fell > cell);
+                let at = if hidden && change {
+                    time.saturating_sub(*width)
+                } else {
+                    time
+                };
+                if self.high || (change && hidden) {
+                    emit_marked(pulsed, self.clock.advance(at), sink);
+                    if change {
+                        self.clock.transition(at);
+                        *pulsed = true;
+                    }
+                }
+            }
+            Rule::Pdm(pdm) if change && high => pdm.rise(time, sink),
+            Rule::Pdm(pdm) if change => pdm.fall(time, sink),
+            Rule::Pdm(_) => {}
+            Rule::Fm(_) | Rule::Manchester(_) if change => {
+                self.interval(time, true, sink);
+                self.clock.transition(time);
+                self.silent = false;
+            }
+            Rule::Fm(_) | Rule::Manchester(_) => {
+                if self.clock.clone().advance(time).cells > 2 {
+                    self.interval(time, false, sink);
+                    self.silent = true;
+                }
+            }
+        }
+        if change {
+            self.changed = Some(time);
+        }
+        (self.high, self.now) = (high, time);
+    }
+
+    /// Gives a biphase code the interval that ends at `time`.
+    #[inline]
+    fn interval(&mut self, time: u64, closed: bool, sink: &mut impl FnMut(Cells)) {
+        let Count { cells, start, end } = self.clock.advance(time);
+        let opened = self.changed.is_some() && !self.silent;
+        let halves = if self.silent { u64::MAX } else { cells };
+        let interval = Interval {
+            halves,
+            high: self.high,
+            start,
+            end,
+            opened,
+        };
+        let half = self.period.times(0.5);
+        match &mut self.rule {
+            Rule::Fm(fm) if halves > 0 => fm.push(interval, half, sink),
+            Rule::Manchester(manchester) => manchester.push(interval, closed, half, sink),
+            _ => {}
+        }
+    }
+
+    fn finish(&mut self, sink: &mut impl FnMut(Cells)) {
+        match &mut self.rule {
+            Rule::Pdm(pdm) => pdm.rise(self.now, sink),
+            Rule::Fm(_) | Rule::Manchester(_) => self.interval(self.now, false, sink),
+            // A pulse is a 0 as soon as it begins.
+            Rule::Ro { pulsed: true, .. } => {
+                sink(Cells::one(false, self.changed.unwrap_or(0), self.now))
+            }
+            _ => {}
+        }
+    }
+}
+
+#[inline]
+fn emit(bit: bool, Count { cells, start, end }: Count, sink: &mut impl FnMut(Cells)) {
+    if cells > 0 {
+        sink(Cells {
+            bit,
+            count: cells,
+            start,
+            end,
+        });
+    }
+}
+
+/// Emits ones, except that a marked first cell is a zero.
+#[inline]
+fn emit_marked(marked: &mut bool, mut count: Count, sink: &mut impl FnMut(Cells)) {
+    if count.cells > 0 && core::mem::take(marked) {
+        let split = count.start + (count.end - count.start) / count.cells;
+        sink(Cells::one(false, count.start, split));
+        count = Count {
+            cells: count.cells - 1,
+            start: split,
+            end: count.end,
+        };
+    }
+    emit(true, count, sink);
+}

@@ -1,0 +1,72 @@
+//! The G3RUH scrambler of 9600 bit/s packet radio: 1 + x^12 + x^17.
+
+use crate::bits::{delayed, map_words, shift_in};
+use crate::{Bits, Decoder, Encoder};
+
+const NEAR_TAP: u32 = 12;
+const FAR_TAP: u32 = 17;
+
+fn taps(history: u64, line: u64) -> u64 {
+    delayed(history, line, NEAR_TAP) ^ delayed(history, line, FAR_TAP)
+}
+
+/// Scrambles bits with the G3RUH polynomial, 1 + x^12 + x^17, from a register of zeros.
+#[derive(Clone, Debug)]
+pub struct Scrambler {
+    line: u64,
+}
+
+impl Scrambler {
+    /// The scrambler of 9600 bit/s packet radio.
+    pub const fn g3ruh() -> Self {
+        Self { line: 0 }
+    }
+}
+
+impl Encoder for Scrambler {
+    type Input = Bits;
+    type Output<'a> = &'a Bits;
+
+    fn encode(&mut self, input: &Bits, sink: impl FnMut(&Bits)) {
+        let step = |history: &mut u64, word: u64, len: u32| {
+            // Each round settles as many more bits as the nearest tap is away.
+            let line = (0..len.div_ceil(NEAR_TAP)).fold(0, |line, _| word ^ taps(*history, line));
+            *history = shift_in(*history, line, len);
+            line
+        };
+        map_words(input, &mut self.line, step, sink);
+    }
+
+    fn finish(&mut self, _: impl FnMut(&Bits)) {}
+}
+
+/// Undoes a [`Scrambler`]. It synchronises itself within 17 bits.
+#[derive(Clone, Debug)]
+pub struct Descrambler {
+    line: u64,
+}
+
+impl Descrambler {
+    /// The descrambler of 9600 bit/s packet radio.
+    pub const fn g3ruh() -> Self {
+        Self { line: 0 }
+    }
+}
+
+impl Decoder for Descrambler {
+    type Input = Bits;
+    type Output<'a> = &'a Bits;
+
+    fn decode(&mut self, input: &Bits, sink: impl FnMut(&Bits)) {
+        let step = |history: &mut u64, line: u64, len| {
+            let bits = line ^ taps(*history, line);
+            *history = shift_in(*history, line, len);
+            bits
+        };
+        map_words(input, &mut self.line, step, sink);
+    }
+
+    fn finish(&mut self, _: impl FnMut(&Bits)) {
+        *self = Self::g3ruh();
+    }
+}
