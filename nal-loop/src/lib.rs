@@ -1,1 +1,20 @@
-//! Fermilab's 1971 NAL Main Ring word: fields, waveform, echo check and stations.
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+#[cfg(feature = "arbitrary")]
+extern crate std;
+
+mod decoder;
+mod echo;
+mod encoder;
+mod layout;
+mod request;
+mod word;
+
+pub use decoder::{Frame, Status, WaveDecoder};
+pub use echo::{Echo, Verdict, WrongBit};
+pub use encoder::{Clocking, WaveEncoder};
+pub use layout::{HouseStatus, Layout};
+pub use request::{Command, Device, Error, House, Request, Target};
+pub use ringwire_codec::{self as codec, Decoder, Encoder};
+pub use word::{Field, Word};
