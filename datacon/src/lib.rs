@@ -1,1 +1,17 @@
-//! Brookhaven's Datacon and DATACON2 serial links: frames, waveforms and stations.
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+#[cfg(feature = "arbitrary")]
+extern crate std;
+
+pub mod datacon2;
+mod decoder;
+mod encoder;
+mod frame;
+mod word;
+
+pub use decoder::WaveDecoder;
+pub use encoder::{Timing, WaveEncoder};
+pub use frame::{Frame, FrameBits, Message, Status};
+pub use ringwire_codec::{self as codec, Decoder, Direction, Encoder};
+pub use word::{Error, Layout, Magnitude, Word};

@@ -1,0 +1,282 @@
+//! A three-level line to DATACON2 frames, at a speed that each frame pulse gives anew.
+
+use ringwire_codec::{Decoder, Direction, Edge, Level};
+
+use super::Layout;
+use crate::frame::same_speed;
+use crate::{Frame, FrameBits, Status};
+
+/// So many bits show a frame even at a speed not seen before.
+const CONVINCING: usize = 6;
+/// So many pulses without a frame pulse are a damaged transmission, not noise.
+const STRAY: u32 = 16;
+/// The longest time at rest, in half cells, that is only a passage between the polarities.
+const PASSAGE: f64 = 0.75;
+
+#[derive(Clone, Copy, Debug)]
+struct Pulse {
+    positive: bool,
+    start: u64,
+    end: u64,
+}
+
+impl Pulse {
+    fn width(self) -> f64 {
+        (self.end - self.start) as f64
+    }
+}
+
+/// A frame being received.
+#[derive(Clone, Copy, Debug)]
+struct Open {
+    positive: bool,
+    start: u64,
+    end: u64,
+    /// The half cells so far, those of the frame pulse included.
+    halves: u32,
+    bits: FrameBits,
+}
+
+impl Open {
+    fn half(&self) -> f64 {
+        (self.end - self.start) as f64 / f64::from(self.halves)
+    }
+}
+
+/// Pulses with no rest between them.
+#[derive(Clone, Copy, Debug)]
+struct Burst {
+    first: Pulse,
+    last: Pulse,
+    pulses: u32,
+    reported: bool,
+}
+
+/// Reads DATACON2 frames at any clock speed, without being told it.
+///
+/// A frame is reported once the line is seen to be at rest after it.
+#[derive(Clone, Debug)]
+pub struct WaveDecoder {
+    layout: Layout,
+    last: Option<Edge>,
+    began: u64,
+    /// The latest pulse, until what follows it is known.
+    pulse: Option<Pulse>,
+    burst: Option<Burst>,
+    open: Option<Open>,
+    /// The half cell of the last whole frame.
+    known: Option<f64>,
+}
+
+impl WaveDecoder {
+    /// A decoder for the assumed layout.
+    pub const fn new() -> Self {
+        Self {
+            layout: Layout::ASSUMED,
+            last: None,
+            began: 0,
+            pulse: None,
+            burst: None,
+            open: None,
+            known: None,
+        }
+    }
+
+    /// Expects another layout than the assumed one.
+    #[must_use]
+    pub const fn with_layout(mut self, layout: Layout) -> Self {
+        self.layout = layout;
+        self
+    }
+
+    fn is_rest(&self, pulse: Pulse, now: u64) -> bool {
+        // With no frame open, the pulse may be the first part of a frame pulse or a half cell.
+        let half = self.open.map_or(pulse.width() / 2.0, |open| open.half());
+        (now - pulse.end) as f64 > PASSAGE * half
+    }
+
+    fn take(&mut self, pulse: Pulse, sink: &mut impl FnMut(Frame<u32>)) {
+        let before = self.burst.map(|burst| burst.last);
+        let burst = self.burst.get_or_insert(Burst {
+            first: pulse,
+            last: pulse,
+            pulses: 0,
+            reported: false,
+        });
+        (burst.last, burst.pulses) = (pulse, burst.pulses.saturating_add(1));
+        if !self.extend(pulse) {
+            self.close(Some(Status::BadPulse), sink);
+            self.open = before.and_then(|before| self.frame_pulse(before, pulse));
+        }
+    }
+
+    fn frame_pulse(&self, first: Pulse, second: Pulse) -> Option<Open> {
+        let length = f64::from(self.layout.frame_halves);
+        let halves = 2 * u32::from(self.layout.frame_halves);
+        let mut open = Open {
+            positive: first.positive,
+            start: first.start,
+            end: second.end,
+            halves,
+            bits: FrameBits::default(),
+        };
+        // A key of 0 runs on from the frame pulse for one more half cell.
+        let longer = length * (second.width() / first.width() - 1.0);
+        if longer > 0.6 {
+            open.bits.push(false);
+            open.halves += 1;
+        }
+        (-0.8..1.6).contains(&longer).then_some(open)
+    }
+
+    /// Adds `pulse` to the open frame, if there is one and it fits.
+    fn extend(&mut self, pulse: Pulse) -> bool {
+        let Some(open) = &mut self.open else {
+            return false;
+        };
+        let length = pulse.width() / open.half();
+        let in_mid_cell = open.halves % 2 == 1;
+        let halves = if length > 1.5 && in_mid_cell { 2 } else { 1 };
+        if (length - f64::from(halves)).abs() > self.layout.tolerance {
+            return false;
+        }
+        if halves == 2 || !in_mid_cell {
+            open.bits.push(pulse.positive == open.positive);
+        }
+        (open.halves, open.end) = (open.halves.saturating_add(halves), pulse.end);
+        true
+    }
+
+    /// Reports the open frame, with `fault` or else as its bits have it.
+    fn close(&mut self, fault: Option<Status>, sink: &mut impl FnMut(Frame<u32>)) {
+        let Some(open) = self.open.take() else { return };
+        let unit = open.half();
+        let whole_burst = fault != Some(Status::BadPulse)
+            && self
+                .burst
+                .is_some_and(|burst| burst.first.start == open.start);
+        if open.bits.len() < CONVINCING && !(whole_burst && same_speed(unit, self.known)) {
+            return;
+        }
+        let (status, word) = self.layout.unpack(open.bits);
+        let (status, word) = match fault {
+            Some(Status::Truncated) if word.is_some() => (status, word),
+            Some(fault) => (fault, None),
+            None if open.halves % 2 == 1 && word.is_some() => (Status::Short, None),
+            None => (status, word),
+        };
+        if word.is_some() {
+            self.known = Some(unit);
+        }
+        if let Some(burst) = &mut self.burst {
+            burst.reported = true;
+        }
+        let direction = self.direction(open.positive);
+        sink(Frame {
+            status,
+            direction,
+            word,
+            bits: open.bits,
+            start: open.start,
+            end: open.end,
+            unit,
+        });
+    }
+
+    fn direction(&self, positive: bool) -> Direction {
+        if positive == self.layout.starts_positive(Direction::Command) {
+            Direction::Command
+        } else {
+            Direction::Reply
+        }
+    }
+
+    fn rest(&mut self, sink: &mut impl FnMut(Frame<u32>)) {
+        self.close(None, sink);
+        let Some(Burst {
+            first,
+            last,
+            pulses,
+            reported: false,
+        }) = self.burst.take()
+        else {
+            return;
+        };
+        // What is under way as the stream begins has lost its frame pulse to the capture.
+        if pulses >= STRAY && (first.start - self.began) as f64 > first.width() / 2.0 {
+            let (direction, bits) = (self.direction(first.positive), FrameBits::default());
+            let unit = self.known.unwrap_or(last.width());
+            sink(Frame {
+                status: Status::Stray,
+                direction,
+                word: None,
+                bits,
+                start: first.start,
+                end: last.end,
+                unit,
+            });
+        }
+    }
+}
+
+impl Default for WaveDecoder {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Decoder for WaveDecoder {
+    type Input = [Edge];
+    type Output<'a> = Frame<u32>;
+
+    fn decode(&mut self, input: &[Edge], mut sink: impl FnMut(Frame<u32>)) {
+        for edge in input {
+            let last = self.last.unwrap_or_else(|| {
+                self.began = edge.time;
+                Edge::new(edge.time, Level::Low)
+            });
+            let time = edge.time.max(last.time);
+            self.last = Some(Edge { time, ..*edge });
+            match self.pulse {
+                Some(pulse) if last.level != Level::Low => {
+                    self.pulse = Some(Pulse { end: time, ..pulse })
+                }
+                Some(pulse) if self.is_rest(pulse, time) => {
+                    self.pulse = None;
+                    self.take(pulse, &mut sink);
+                    self.rest(&mut sink);
+                }
+                _ => {}
+            }
+            let positive = edge.level.is_high();
+            if edge.level == Level::Low
+                || self.pulse.is_some_and(|pulse| pulse.positive == positive)
+            {
+                continue;
+            }
+            // A passage through rest belongs half to each side.
+            let start = self.pulse.map_or(time, |pulse| pulse.end.midpoint(time));
+            if let Some(pulse) = self.pulse.replace(Pulse {
+                positive,
+                start,
+                end: time,
+            }) {
+                self.take(
+                    Pulse {
+                        end: start,
+                        ..pulse
+                    },
+                    &mut sink,
+                );
+            }
+        }
+    }
+
+    fn finish(&mut self, mut sink: impl FnMut(Frame<u32>)) {
+        if let Some(pulse) = self.pulse {
+            self.extend(pulse);
+            self.close(Some(Status::Truncated), &mut sink);
+        }
+        *self = Self::new().with_layout(self.layout);
+    }
+}
