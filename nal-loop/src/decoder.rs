@@ -139,7 +139,7 @@ impl WaveDecoder {
         let status = match burst.pulses {
             pulses if pulses != 64 && !single && cut => Status::Truncated,
             65.. => Status::Long,
-            ..64 if !single => Status::Short,
+            ..=63 if !single => Status::Short,
             _ if Word(word).slot(0) == self.sync => Status::Ok,
             _ => Status::BadSync,
         };

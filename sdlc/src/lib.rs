@@ -4,6 +4,7 @@
 #[cfg(feature = "arbitrary")]
 extern crate std;
 
+mod control;
 mod deframer;
 mod fcs;
 mod frame;
@@ -11,6 +12,9 @@ mod framer;
 mod kernel;
 mod word;
 
+pub use control::{
+    Address, Addressing, Configure, Control, FrameReject, Modulus, Packet, Supervisory, Unnumbered,
+};
 pub use deframer::Deframer;
 pub use fcs::Fcs;
 pub use frame::{Event, Frame, Status};

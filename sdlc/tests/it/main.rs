@@ -1,5 +1,6 @@
 //! Tests of the crate through its public API.
 
+mod control;
 mod framing;
 mod framing_properties;
 mod reference;
