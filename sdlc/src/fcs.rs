@@ -34,21 +34,23 @@ impl Fcs {
     /// assert_eq!(ringwire_sdlc::Fcs::Crc16.compute(b"123456789"), 0x906e);
     /// ```
     pub fn compute(self, octets: &[u8]) -> u32 {
-        self.compute_bits(octets, octets.len() as u64 * 8)
-    }
-
-    /// The FCS of the first `count` bits of `octets`.
-    pub(crate) fn compute_bits(self, octets: &[u8], count: u64) -> u32 {
-        struct Compute<'a>(Fcs, &'a [u8], u64);
+        struct Compute<'a>(Fcs, &'a [u8]);
         impl Job for Compute<'_> {
             type Output = u32;
             #[inline(always)]
             fn run(self, kernel: impl Kernel) -> u32 {
-                let Self(fcs, octets, count) = self;
-                kernel.crc(fcs, fcs.ones(), octets, count) ^ fcs.ones()
+                kernel.crc(self.0, self.0.ones(), self.1)
             }
         }
-        Backend::best().run(Compute(self, octets, count))
+        Backend::best().run(Compute(self, octets)) ^ self.ones()
+    }
+
+    /// Shifts the first `count` of `bits` through a register, one at a time.
+    pub(crate) fn shift_bits(self, register: u32, bits: u8, count: u32) -> u32 {
+        (0..count).fold(register, |register, place| {
+            let feedback = (register ^ u32::from(bits >> place)) & 1;
+            (register >> 1) ^ (feedback * self.polynomial())
+        })
     }
 
     /// How many bits it takes on the line, before zero insertion.

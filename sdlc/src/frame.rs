@@ -75,13 +75,15 @@ impl Frame<'_> {
     /// residue frame is computed over its bits, as in HDLC.
     pub fn expected_fcs(&self) -> Option<u32> {
         let received = self.fcs?;
-        if self.status == Status::Ok {
-            return Some(received);
-        }
-        // The fields are public, so they need not agree with each other any more.
-        let count = self.bit_len.saturating_sub(self.check.bits().into());
-        let count = count.min(self.bytes.len() as u64 * 8);
-        Some(self.check.compute_bits(self.bytes, count))
+        let (check, odd_bits) = (self.check, (self.bit_len % 8) as u32);
+        Some(match self.bytes {
+            _ if self.status == Status::Ok => received,
+            [whole @ .., last] if odd_bits != 0 => {
+                let register = check.compute(whole) ^ check.ones();
+                check.shift_bits(register, *last, odd_bits) ^ check.ones()
+            }
+            whole => check.compute(whole),
+        })
     }
 
     /// Whether the frame has an FCS and it is the right one.

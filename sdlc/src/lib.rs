@@ -10,6 +10,7 @@ mod fcs;
 mod frame;
 mod framer;
 mod kernel;
+mod packer;
 mod word;
 
 pub use control::{

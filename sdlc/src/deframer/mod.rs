@@ -1,12 +1,16 @@
 //! Line bits to frames.
 
-mod body;
+mod cursor;
+mod express;
 mod scan;
+mod verdict;
 
 use ringwire_codec::{Bits, Decoder};
 
 use crate::{Backend, Event, Fcs, word};
-use scan::{Line, Scan};
+use cursor::Cursor;
+use scan::{Open, Scan};
+use verdict::Ended;
 
 /// Finds frames in line bits: flags, zero removal, the FCS, abort, go-ahead and idle.
 ///
@@ -35,21 +39,32 @@ use scan::{Line, Scan};
 #[derive(Clone, Debug)]
 pub struct Deframer<B> {
     buffer: B,
-    line: Line,
     fcs: Fcs,
     backend: Backend,
+    position: u64,
+    /// The last 64 bits, the latest highest.
+    history: u64,
+    open: Option<Open>,
 }
 
-impl<B: AsMut<[u8]>> Deframer<B> {
-    /// A deframer that is hunting for a flag. The length of `buffer` is the longest frame, FCS
-    /// included; a longer one is reported as [`Long`](crate::Status::Long) when it ends.
-    pub fn new(buffer: B, fcs: Fcs) -> Self {
-        Self {
-            buffer,
-            line: Line::default(),
-            fcs,
-            backend: Backend::best(),
-        }
+impl<B> Deframer<B> {
+    /// The number of bits consumed since the start of the stream.
+    pub fn position(&self) -> u64 {
+        self.position
+    }
+
+    /// The [`start`](crate::Frame::start) of the frame being received, or `None` while hunting for
+    /// a flag. No later frame starts before it, or while hunting, before the last seven bits.
+    pub fn open_frame(&self) -> Option<u64> {
+        self.open.map(|open| open.start)
+    }
+
+    /// Whether a frame is under way: since the last flag there has been no abort, and something
+    /// other than zeros and the beginning of another flag.
+    pub fn in_frame(&self) -> bool {
+        let ones = u64::from(self.history.leading_ones());
+        self.open
+            .is_some_and(|open| open.fill_end + ones < self.position)
     }
 
     /// Forces a back end. Not a stable API.
@@ -60,22 +75,83 @@ impl<B: AsMut<[u8]>> Deframer<B> {
     }
 }
 
-impl<B> Deframer<B> {
-    /// The number of bits consumed since the start of the stream.
-    pub fn position(&self) -> u64 {
-        self.line.position
+impl<B: AsMut<[u8]>> Deframer<B> {
+    /// A deframer that is hunting for a flag. The length of `buffer` is the longest frame, FCS
+    /// included; a longer one is reported as [`Long`](crate::Status::Long) when it ends.
+    pub fn new(buffer: B, fcs: Fcs) -> Self {
+        Self {
+            buffer,
+            fcs,
+            backend: Backend::best(),
+            position: 0,
+            history: 0,
+            open: None,
+        }
     }
 
-    /// The [`start`](crate::Frame::start) of the frame being received, or `None` while hunting for
-    /// a flag. No later frame starts before it, or while hunting, before the last seven bits.
-    pub fn open_frame(&self) -> Option<u64> {
-        self.line.start
+    /// Deframes `count` bits that begin at the ninth of `octets` and have a word to spare after them.
+    #[inline]
+    fn scan(&mut self, octets: &[u8], count: usize, sink: &mut impl FnMut(Event<'_>)) {
+        self.backend.run(Scan {
+            open: &mut self.open,
+            buffer: self.buffer.as_mut(),
+            fcs: self.fcs,
+            cursor: Cursor {
+                octets,
+                at: 64,
+                to: 64 + count,
+            },
+            position: self.position,
+            sink,
+        });
+        self.position += count as u64;
     }
 
-    /// Whether a frame is under way: since the last flag there has been no abort, and something
-    /// other than zeros and the beginning of another flag.
-    pub fn in_frame(&self) -> bool {
-        self.line.in_frame()
+    /// Deframes from 1 to 64 bits, by giving them the margins that a scan needs.
+    fn scan_word(&mut self, word: u64, count: u32, sink: &mut impl FnMut(Event<'_>)) {
+        let padded = [self.history, word, 0].map(u64::to_le_bytes);
+        self.scan(padded.as_flattened(), count as usize, sink);
+        self.history = word::followed(self.history, word, count);
+    }
+
+    /// Takes one bit that cannot end anything, at a fraction of the cost of a scan; false if it can.
+    #[inline]
+    fn take_plain_bit(&mut self, bit: bool) -> bool {
+        let ones = self.history.leading_ones();
+        if matches!(ones, 6 | 14) {
+            return false;
+        }
+        if let Some(open) = &mut self.open {
+            open.fill_end += u64::from(!bit && open.fill_end == self.position);
+            open.body.push(
+                self.buffer.as_mut(),
+                bit.into(),
+                u32::from(bit || ones != 5),
+            );
+        }
+        self.history = word::followed(self.history, bit.into(), 1);
+        self.position += 1;
+        true
+    }
+
+    fn scan_all(&mut self, input: &Bits, sink: &mut impl FnMut(Event<'_>)) {
+        let (head, mut octets, tail) = word::split(input);
+        if let Some((bits, count)) = head {
+            self.scan_word(bits.into(), count, sink);
+        }
+        // The first and the last word are the margins of the rest, which is scanned where it lies.
+        if let Some(inner) = octets.len().checked_sub(16) {
+            self.scan_word(word::load(octets, 0), 64, sink);
+            self.scan(octets, inner * 8, sink);
+            self.history = word::load(octets, inner);
+            octets = &octets[inner + 8..];
+        }
+        for chunk in octets.chunks(8) {
+            self.scan_word(word::load(chunk, 0), chunk.len() as u32 * 8, sink);
+        }
+        if let Some((bits, count)) = tail {
+            self.scan_word(bits.into(), count, sink);
+        }
     }
 }
 
@@ -83,23 +159,24 @@ impl<B: AsMut<[u8]>> Decoder for Deframer<B> {
     type Input = Bits;
     type Output<'a> = Event<'a>;
 
+    #[inline]
     fn decode(&mut self, input: &Bits, mut sink: impl FnMut(Event<'_>)) {
-        word::pieces(input, |octets, count| {
-            self.backend.run(Scan {
-                line: &mut self.line,
-                buffer: self.buffer.as_mut(),
-                fcs: self.fcs,
-                octets,
-                count,
-                sink: &mut sink,
-            });
-        });
+        if !(input.len() == 1 && self.take_plain_bit(input[0])) {
+            self.scan_all(input, &mut sink);
+        }
     }
 
     fn finish(&mut self, mut sink: impl FnMut(Event<'_>)) {
-        let line = core::mem::take(&mut self.line);
-        if let Some(frame) = line.truncated(self.buffer.as_mut(), self.fcs) {
-            sink(Event::Frame(frame));
+        if let Some(open) = self.open.filter(|_| self.in_frame()) {
+            let ended = Ended {
+                buffer: self.buffer.as_mut(),
+                check: self.fcs,
+                start: open.start,
+                end: self.position,
+                bit_len: open.body.len,
+            };
+            sink(Event::Frame(ended.truncated()));
         }
+        (self.position, self.history, self.open) = (0, 0, None);
     }
 }

@@ -1,17 +1,15 @@
 //! Frames to line bits.
 
-mod stuff;
+mod message;
 mod writer;
 
 use ringwire_codec::{Bits, Encoder};
 
-use crate::{
-    Backend, Fcs,
-    kernel::{Job, Kernel},
-    word::{self, FLAG, FLAGS},
-};
-use stuff::Stuffer;
-use writer::{Scratch, Writer};
+use crate::{Backend, Fcs, word::FLAG};
+use message::{Aborted, Message, Transmit, Unaligned, Whole};
+
+/// The octets of stack in which a piece of the line is put together.
+const SCRATCH: usize = 256 + 8;
 
 /// Puts frames on the line: a flag, the octets and their FCS with zeros inserted, and a flag.
 ///
@@ -70,94 +68,64 @@ impl Framer {
         Self { backend, ..self }
     }
 
+    /// Sends each of `frames`, as [`encode`](Encoder::encode) would, but in fewer and larger pieces.
+    /// That is much faster for short frames. It takes 4 KiB of stack.
+    pub fn encode_all(
+        &mut self,
+        frames: impl IntoIterator<Item: AsRef<[u8]>>,
+        sink: impl FnMut(&Bits),
+    ) {
+        self.send(&mut [0; 4096 + 8], Whole(frames.into_iter()), sink);
+    }
+
     /// Sends a frame of any number of bits, with the FCS computed over those bits.
     pub fn encode_bits(&mut self, frame: &Bits, sink: impl FnMut(&Bits)) {
-        self.send(frame, true, sink);
+        self.send(&mut [0; SCRATCH], Unaligned(frame), sink);
     }
 
     /// Begins a frame with `octets` and aborts it: no FCS follows, but eight ones.
     ///
     /// Ones at the end of `octets` run into the abort, so a receiver cannot count them as data.
     pub fn abort(&mut self, octets: &[u8], sink: impl FnMut(&Bits)) {
-        self.send(Bits::from_slice(octets), false, sink);
+        self.send(&mut [0; SCRATCH], Aborted(octets), sink);
     }
 
     /// Sends `count` flags.
     pub fn flags(&mut self, count: usize, sink: impl FnMut(&Bits)) {
-        self.repeat(FLAGS, (count as u64).saturating_mul(8), sink);
+        self.fill(FLAG, (count as u64).saturating_mul(8), sink);
     }
 
     /// Sends `count` ones. After a flag, seven are a go-ahead and fifteen are idle.
     pub fn idle(&mut self, count: usize, sink: impl FnMut(&Bits)) {
-        self.repeat(u64::MAX, count as u64, sink);
+        self.fill(0xff, count as u64, sink);
     }
 
-    fn repeat(&mut self, pattern: u64, mut count: u64, sink: impl FnMut(&Bits)) {
-        if count == 0 {
-            return;
-        }
-        let mut scratch = Scratch::new();
-        let mut writer = Writer::new(&mut scratch, self.phase, sink);
+    /// Sends `count` bits of `octet`, over and over.
+    fn fill(&mut self, octet: u8, mut count: u64, mut sink: impl FnMut(&Bits)) {
+        let octets = [octet.rotate_left(self.phase.into()); SCRATCH];
+        let bits = &Bits::from_slice(&octets)[self.phase.into()..][..(SCRATCH - 1) * 8];
         while count != 0 {
-            let step = count.min(32) as u32;
-            writer.make_room();
-            writer.put(pattern & word::first(step), step);
-            count -= u64::from(step);
+            let piece = count.min(bits.len() as u64);
+            sink(&bits[..piece as usize]);
+            self.phase = (self.phase + (piece % 8) as u8) % 8;
+            self.after_flag = octet == FLAG;
+            count -= piece;
         }
-        self.phase = writer.finish();
-        self.after_flag = pattern == FLAGS;
     }
 
-    fn send(&mut self, frame: &Bits, close: bool, sink: impl FnMut(&Bits)) {
-        self.backend.run(Send {
+    #[inline]
+    fn send<const N: usize>(
+        &mut self,
+        scratch: &mut [u8; N],
+        message: impl Message,
+        sink: impl FnMut(&Bits),
+    ) {
+        self.backend.run(Transmit {
             framer: self,
-            frame,
-            close,
+            scratch,
+            message,
             sink,
         });
-    }
-}
-
-struct Send<'a, S> {
-    framer: &'a mut Framer,
-    frame: &'a Bits,
-    close: bool,
-    sink: S,
-}
-
-impl<S: FnMut(&Bits)> Job for Send<'_, S> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run(self, kernel: impl Kernel) {
-        let fcs = self.framer.fcs;
-        let mut scratch = Scratch::new();
-        let mut writer = Writer::new(&mut scratch, self.framer.phase, self.sink);
-        if !(self.framer.share_flags && self.framer.after_flag) {
-            writer.put(FLAG.into(), 8);
-        }
-        let mut stuffer = Stuffer::default();
-        let mut register = fcs.ones();
-        word::pieces(self.frame, |octets, count| {
-            register = kernel.crc(fcs, register, octets, count as u64);
-            for (index, chunk) in octets.chunks(4).enumerate() {
-                writer.make_room();
-                let (bits, count) = stuffer.half(
-                    kernel,
-                    word::load(chunk) as u32,
-                    (count - index * 32).min(32) as u32,
-                );
-                writer.put(bits, count);
-            }
-        });
-        writer.make_room();
-        if self.close {
-            let (bits, count) = stuffer.half(kernel, register ^ fcs.ones(), fcs.bits());
-            writer.put(bits, count);
-        }
-        writer.put(if self.close { FLAG.into() } else { 0xff }, 8);
-        self.framer.phase = writer.finish();
-        self.framer.after_flag = self.close;
     }
 }
 
@@ -166,7 +134,7 @@ impl Encoder for Framer {
     type Output<'a> = &'a Bits;
 
     fn encode(&mut self, frame: &[u8], sink: impl FnMut(&Bits)) {
-        self.send(Bits::from_slice(frame), true, sink);
+        self.send(&mut [0; SCRATCH], Whole(core::iter::once(frame)), sink);
     }
 
     fn finish(&mut self, _sink: impl FnMut(&Bits)) {

@@ -4,19 +4,40 @@
 //! with its own instructions and hands it a [`Kernel`].
 
 mod portable;
+pub(crate) mod survey;
+mod window;
+// Soft-float targets, such as kernels and UEFI, lack SSE2 and may not touch vector registers.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86;
 
-use crate::Fcs;
+use crate::{Fcs, packer::Packer};
+pub(crate) use window::Window;
 
 /// The primitives of one back end. Having a value proves that the CPU can run them.
 pub(crate) trait Kernel: Copy {
-    /// Takes the zeros at `places` out of `word` and closes the gaps.
-    fn remove_zeros(self, word: u64, places: u64) -> u64;
+    /// Takes the zeros at `places` out of the 56 bits of `word`, and says how many they were.
+    fn remove_zeros(self, word: u64, places: u64) -> (u64, u32);
 
-    /// Puts a zero after each bit of `half` that is in `places`.
-    fn insert_zeros(self, half: u32, places: u32) -> u64;
+    /// Appends `line` to `body`, less its first octet and its inserted zeros, seven octets at a
+    /// time, and says how many octets it took.
+    ///
+    /// It stops when fewer than seven are left, or the next seven hold a bit that follows six ones.
+    #[inline(always)]
+    fn collect(self, line: &[u8], body: &mut Packer, buffer: &mut [u8]) -> usize {
+        window::collect(self, line, body, buffer)
+    }
 
-    /// Shifts the first `count` bits of `octets` through a CRC register.
-    fn crc(self, fcs: Fcs, register: u32, octets: &[u8], count: u64) -> u32;
+    /// Puts a zero after each bit of `half` that is in `places`, and says how many they were.
+    fn insert_zeros(self, half: u32, places: u32) -> (u64, u32);
+
+    /// Its means to survey a stretch of line, if it has any.
+    #[inline(always)]
+    fn surveyor(self) -> Option<impl survey::Surveyor> {
+        None::<core::convert::Infallible>
+    }
+
+    /// Shifts `octets` through a CRC register.
+    fn crc(self, fcs: Fcs, register: u32, octets: &[u8]) -> u32;
 }
 
 /// Work that is generic over the kernel. `run` and all that it calls must be `#[inline(always)]`,
@@ -33,33 +54,52 @@ pub struct Backend(Choice);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Choice {
     Portable,
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Bmi2(x86::Bmi2),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Avx512(x86::Avx512),
 }
 
 impl Backend {
     /// The one that runs everywhere.
     pub const PORTABLE: Self = Self(Choice::Portable);
 
-    /// Every back end that this CPU can run, the portable one first.
+    /// Every back end that runs well on this CPU, from the portable one to the fastest.
     pub fn available() -> impl Iterator<Item = Self> {
-        [Self::PORTABLE].into_iter()
+        let choices = [
+            Some(Choice::Portable),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            x86::Bmi2::detect().map(Choice::Bmi2),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            x86::Avx512::detect().map(Choice::Avx512),
+        ];
+        choices.into_iter().flatten().map(Self)
     }
 
     /// The fastest on this CPU.
     pub fn best() -> Self {
-        Self::PORTABLE
+        Self::available().last().unwrap_or(Self::PORTABLE)
     }
 
     /// A short name.
     pub fn name(self) -> &'static str {
         match self.0 {
             Choice::Portable => "portable",
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Choice::Bmi2(_) => "bmi2",
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Choice::Avx512(_) => "avx512",
         }
     }
 
     #[inline(always)]
     pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
         match self.0 {
-            Choice::Portable => job.run(portable::Portable),
+            Choice::Portable => portable::Portable.run(job),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Choice::Bmi2(kernel) => kernel.run(job),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Choice::Avx512(kernel) => kernel.run(job),
         }
     }
 }

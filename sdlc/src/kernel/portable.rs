@@ -2,7 +2,7 @@
 
 use crc::{CRC_16_IBM_SDLC, CRC_32_ISO_HDLC, Crc, Table};
 
-use super::Kernel;
+use super::{Job, Kernel};
 use crate::Fcs;
 
 /// Sixteen octets a step take 24 KiB of tables, which a microcontroller would miss; one, 1.5 KiB.
@@ -15,51 +15,64 @@ const SLICES: usize = if cfg!(target_pointer_width = "64") {
 static CRC_16: Crc<u16, Table<SLICES>> = Crc::<u16, Table<SLICES>>::new(&CRC_16_IBM_SDLC);
 static CRC_32: Crc<u32, Table<SLICES>> = Crc::<u32, Table<SLICES>>::new(&CRC_32_ISO_HDLC);
 
+/// Rounds that are run whether needed or not. Random data seldom needs more, so the branch is predicted.
+const SURE_ROUNDS: u32 = 3;
+
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
 
+impl Portable {
+    /// Out of line like the other back ends, so that choosing one stays a small function.
+    #[inline(never)]
+    pub fn run<J: Job>(self, job: J) -> J::Output {
+        job.run(self)
+    }
+}
+
 impl Kernel for Portable {
     #[inline(always)]
-    fn remove_zeros(self, mut word: u64, mut places: u64) -> u64 {
-        while places != 0 {
-            let below = places.wrapping_sub(1) & !places;
-            word = (word & below) | (word & !below) >> 1;
-            places = (places & places.wrapping_sub(1)) >> 1;
+    fn remove_zeros(self, mut word: u64, mut places: u64) -> (u64, u32) {
+        let (mut rounds, mut removed) = (0, 0);
+        // Each round doubles all that lies below the next place, which moves it up into the gap.
+        while rounds < SURE_ROUNDS || places != 0 {
+            let below = places.wrapping_sub(1);
+            word += word & below;
+            removed += u32::from(places != 0);
+            places &= below;
+            rounds += 1;
         }
-        word
+        (word >> rounds, removed)
     }
 
     #[inline(always)]
-    fn insert_zeros(self, half: u32, places: u32) -> u64 {
+    fn insert_zeros(self, half: u32, places: u32) -> (u64, u32) {
         let (mut word, mut places) = (u64::from(half), u64::from(places));
-        while places != 0 {
+        let (mut rounds, mut added) = (0, 0);
+        // Each round doubles all that lies above the next place.
+        while rounds < 2 || places != 0 {
             word += word & (places ^ places.wrapping_neg());
+            added += u32::from(places != 0);
             places = (places & places.wrapping_sub(1)) << 1;
+            rounds += 1;
         }
-        word
+        (word, added)
     }
 
     #[inline(always)]
-    fn crc(self, fcs: Fcs, register: u32, octets: &[u8], count: u64) -> u32 {
-        let (whole, rest) = octets.split_at((count / 8) as usize);
+    fn crc(self, fcs: Fcs, register: u32, octets: &[u8]) -> u32 {
         // `crc` takes a preset with its bits reversed, and inverts its result.
-        let mut register = match fcs {
-            Fcs::None => return 0,
+        match fcs {
+            Fcs::None => 0,
             Fcs::Crc16 => {
                 let mut digest = CRC_16.digest_with_initial((register as u16).reverse_bits());
-                digest.update(whole);
+                digest.update(octets);
                 u32::from(!digest.finalize())
             }
             Fcs::Crc32 => {
                 let mut digest = CRC_32.digest_with_initial(register.reverse_bits());
-                digest.update(whole);
+                digest.update(octets);
                 !digest.finalize()
             }
-        };
-        for place in 0..count % 8 {
-            let feedback = (register ^ u32::from(rest[0] >> place)) & 1;
-            register = (register >> 1) ^ (feedback * fcs.polynomial());
         }
-        register
     }
 }

@@ -22,9 +22,9 @@ fn octets(longest: usize) -> impl Strategy<Value = Vec<u8>> {
     ]
 }
 
-/// A line of frames, fill, runs of ones and noise.
-fn line(fcs: Fcs) -> impl Strategy<Value = Vec<bool>> {
-    let part = prop_oneof![
+/// A frame, fill, a run of ones or noise.
+fn part(fcs: Fcs) -> impl Strategy<Value = Vec<bool>> {
+    prop_oneof![
         4 => octets(40).prop_map(move |octets| reference::frame(&unpack(&octets), fcs)),
         1 => octets(300).prop_map(move |octets| reference::frame(&unpack(&octets), fcs)),
         1 => vec(any::<bool>(), 0..90).prop_map(move |bits| reference::frame(&bits, fcs)),
@@ -34,12 +34,57 @@ fn line(fcs: Fcs) -> impl Strategy<Value = Vec<bool>> {
         3 => (any::<bool>(), 1..18usize).prop_map(|(bit, count)| vec![bit; count]),
         2 => (any::<bool>(), 1..300usize).prop_map(|(bit, count)| vec![bit; count]),
         2 => vec(any::<bool>(), 0..200),
-    ];
-    vec(part, 0..12).prop_map(|parts| parts.concat())
+    ]
+}
+
+fn line(fcs: Fcs) -> impl Strategy<Value = Vec<bool>> {
+    vec(part(fcs), 0..12).prop_map(|parts| parts.concat())
 }
 
 fn link() -> impl Strategy<Value = (Fcs, Vec<bool>, usize)> {
     fcs().prop_flat_map(|fcs| (Just(fcs), line(fcs), prop_oneof![0..48usize, 48..400usize]))
+}
+
+/// Runs of short, good frames between one or two flags, with something else between the runs.
+fn busy_link() -> impl Strategy<Value = (Fcs, Vec<bool>, usize)> {
+    let busy_line = |fcs| {
+        let frame = (prop_oneof![octets(6), octets(62)], any::<bool>()).prop_map(
+            move |(data, own_flag)| {
+                let frame = reference::frame(&unpack(&[&[0xc1, 0x03], &data[..]].concat()), fcs);
+                frame[if own_flag { 0 } else { 8 }..].to_vec()
+            },
+        );
+        let run = (vec(frame, 5..40), disturbance(fcs))
+            .prop_map(|(run, then)| [run.concat(), then].concat());
+        vec(run, 1..4).prop_map(|runs| runs.concat())
+    };
+    fcs().prop_flat_map(move |fcs| {
+        (
+            Just(fcs),
+            busy_line(fcs),
+            prop_oneof![60..70usize, Just(400)],
+        )
+    })
+}
+
+/// What may follow a flag and only just fail to be a good frame.
+fn disturbance(fcs: Fcs) -> impl Strategy<Value = Vec<bool>> {
+    let good = move || octets(20).prop_map(move |data| reference::frame(&unpack(&data), fcs));
+    prop_oneof![
+        part(fcs),
+        good(),
+        (good(), any::<prop::sample::Index>(), 0..3).prop_map(|(mut frame, place, fault)| {
+            let place = place.index(frame.len());
+            match fault {
+                0 => frame[place] ^= true,
+                1 => frame.insert(place, true),
+                _ => drop(frame.remove(place)),
+            }
+            frame
+        }),
+        (1..80usize).prop_map(|count| FLAG.repeat(count)),
+        (1..9usize).prop_map(|count| [vec![false; count * 8], FLAG.to_vec()].concat()),
+    ]
 }
 
 /// Frames that a receiver takes as such even without an FCS.
@@ -65,6 +110,17 @@ proptest! {
     }
 
     #[test]
+    fn a_fault_among_short_frames_is_heard_as_the_reference_hears_it((fcs, line, limit) in busy_link()) {
+        wire::deframe(&line, fcs, limit);
+    }
+
+    #[test]
+    fn one_bit_a_call_gives_the_same_events((fcs, line, limit) in link()) {
+        let line = packed(&line[..line.len().min(600)]);
+        laws::any_split(&mut deframer(Backend::best(), fcs, limit), &line, &[1; 600], keep);
+    }
+
+    #[test]
     fn any_split_of_the_line_gives_the_same_events(
         (fcs, line, limit) in link(),
         sizes in vec(prop_oneof![0..3usize, 0..200usize], 0..40),
@@ -81,7 +137,8 @@ proptest! {
             let mut framer = Framer::new(fcs).with_backend(backend);
             let mut sent = Vec::new();
             frames.iter().for_each(|octets| framer.encode(octets, onto(&mut sent)));
-            prop_assert_eq!(&sent, &expected, "{}", backend.name());
+            framer.encode_all(&frames, onto(&mut sent));
+            prop_assert_eq!(&sent, &expected.repeat(2), "{}", backend.name());
         }
     }
 

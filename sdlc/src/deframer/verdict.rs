@@ -1,0 +1,96 @@
+//! Gives a frame that has ended its status.
+
+use crate::{
+    Fcs, Frame, Status,
+    kernel::Kernel,
+    word::{first, load},
+};
+
+/// A frame that has ended. Its bits are in `buffer`, as far as they fit.
+pub(super) struct Ended<'a> {
+    pub buffer: &'a mut [u8],
+    pub check: Fcs,
+    pub start: u64,
+    pub end: u64,
+    pub bit_len: u64,
+}
+
+impl<'a> Ended<'a> {
+    /// It was ended by a flag.
+    #[inline(always)]
+    pub fn closed(self, kernel: impl Kernel) -> Frame<'a> {
+        let Self { check, bit_len, .. } = self;
+        if bit_len > self.capacity() {
+            return self.unchecked(Status::Long);
+        }
+        if bit_len < u64::from(16 + check.bits()) {
+            return self.unchecked(Status::Short);
+        }
+        let status = if !bit_len.is_multiple_of(8) {
+            Status::Residue
+        } else if kernel.crc(check, check.ones(), &self.buffer[..(bit_len / 8) as usize])
+            == check.good()
+        {
+            Status::Ok
+        } else {
+            Status::BadFcs
+        };
+        self.checked(status)
+    }
+
+    /// It was ended by a flag, fits the buffer and is long enough to hold an FCS.
+    #[inline(always)]
+    pub fn checked(self, status: Status) -> Frame<'a> {
+        let mut octets = (self.bit_len / 8) as usize - self.check.octets();
+        let odd_bits = (self.bit_len % 8) as u32;
+        let fcs = (load(self.buffer, octets) >> odd_bits) as u32 & self.check.ones();
+        let fcs = (self.check != Fcs::None).then_some(fcs);
+        if odd_bits != 0 {
+            self.buffer[octets] &= first(odd_bits) as u8;
+            octets += 1;
+        }
+        self.frame(status, octets, fcs)
+    }
+
+    /// It was ended by seven ones.
+    #[inline(always)]
+    pub fn aborted(self) -> Frame<'a> {
+        let long = self.bit_len > self.capacity();
+        self.unchecked(if long { Status::Long } else { Status::Abort })
+    }
+
+    /// It was ended by the end of the stream.
+    pub fn truncated(self) -> Frame<'a> {
+        // The last seven bits may have been the beginning of a flag.
+        let long = self.bit_len > self.capacity() + 7;
+        self.unchecked(if long {
+            Status::Long
+        } else {
+            Status::Truncated
+        })
+    }
+
+    #[inline(always)]
+    fn capacity(&self) -> u64 {
+        self.buffer.len() as u64 * 8
+    }
+
+    #[inline(always)]
+    fn unchecked(self, status: Status) -> Frame<'a> {
+        let octets = (self.bit_len.min(self.capacity()) / 8) as usize;
+        self.frame(status, octets, None)
+    }
+
+    #[inline(always)]
+    fn frame(self, status: Status, octets: usize, fcs: Option<u32>) -> Frame<'a> {
+        Frame {
+            status,
+            start: self.start,
+            end: self.end,
+            bytes: &self.buffer[..octets],
+            fcs,
+            bit_len: self.bit_len,
+            check: self.check,
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! The back end for AVX-512 with VBMI2: Intel from Ice Lake, AMD from Zen 4.
+
+use super::{Bmi2, lanes, powers::Constants, wide_clmul, wide_scan};
+use crate::{
+    Fcs,
+    kernel::{
+        Job, Kernel,
+        survey::{Survey, Surveyor},
+        window,
+    },
+    packer::Packer,
+};
+
+cpufeatures::new!(
+    features,
+    "avx512f",
+    "avx512bw",
+    "avx512dq",
+    "avx512vl",
+    "avx512bitalg",
+    "avx512vbmi",
+    "avx512vbmi2",
+    "avx512vpopcntdq",
+    "vpclmulqdq"
+);
+
+/// Proof that the CPU has the features above and those of [`Bmi2`]: only [`Avx512::detect`] makes one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Avx512(Bmi2);
+
+impl Avx512 {
+    pub fn detect() -> Option<Self> {
+        Bmi2::detect().filter(|_| features::get()).map(Self)
+    }
+
+    #[inline(always)]
+    pub fn run<J: Job>(self, job: J) -> J::Output {
+        #[target_feature(
+            enable = "bmi1,bmi2,popcnt,avx512bw,avx512dq,avx512vl,avx512bitalg,avx512vbmi,avx512vbmi2,avx512vpopcntdq,vpclmulqdq"
+        )]
+        fn compiled<J: Job>(kernel: Avx512, job: J) -> J::Output {
+            job.run(kernel)
+        }
+        // SAFETY: `self` proves that the CPU has these features.
+        unsafe { compiled(self, job) }
+    }
+}
+
+impl Kernel for Avx512 {
+    #[inline(always)]
+    fn remove_zeros(self, word: u64, places: u64) -> (u64, u32) {
+        self.0.remove_zeros(word, places)
+    }
+
+    #[inline(always)]
+    fn collect(self, line: &[u8], body: &mut Packer, buffer: &mut [u8]) -> usize {
+        // SAFETY: `self` proves that the CPU has the features it is compiled for.
+        let taken = unsafe { wide_scan::collect(line, body, buffer) };
+        taken + window::collect(self, &line[taken..], body, buffer)
+    }
+
+    #[inline(always)]
+    fn insert_zeros(self, half: u32, places: u32) -> (u64, u32) {
+        self.0.insert_zeros(half, places)
+    }
+
+    #[inline(always)]
+    fn surveyor(self) -> Option<impl Surveyor> {
+        Some(self)
+    }
+
+    #[inline(always)]
+    fn crc(self, fcs: Fcs, register: u32, octets: &[u8]) -> u32 {
+        if fcs == Fcs::None {
+            return 0;
+        }
+        // SAFETY: `self` proves that the CPU has the features it is compiled for.
+        unsafe { wide_clmul::crc(Constants::of(fcs), register, octets) }
+    }
+}
+
+impl Surveyor for Avx512 {
+    #[inline(always)]
+    fn survey(self, line: &[u8], survey: &mut Survey) -> usize {
+        // SAFETY: `self` proves that the CPU has the features it is compiled for.
+        unsafe { wide_scan::survey(line, survey) }
+    }
+
+    #[inline(always)]
+    fn crc_at(self, fcs: Fcs, survey: &Survey, from: usize, count: usize) -> u32 {
+        // SAFETY: `self` proves that the CPU has the features they are compiled for.
+        unsafe {
+            wide_clmul::of_row(
+                Constants::of(fcs),
+                fcs.ones(),
+                wide_scan::clean_row(survey, from),
+                count,
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn copy(self, survey: &Survey, from: usize, to: &mut [u8; 64]) {
+        // SAFETY: `self` proves that the CPU has the features they are compiled for.
+        unsafe { lanes::store(to, wide_scan::clean_row(survey, from)) }
+    }
+}

@@ -1,0 +1,83 @@
+//! The constants for a CRC by carry-less multiplication, worked out from its generator.
+//!
+//! Read a bit string as a polynomial in `y` with its earliest bit as the constant term, and the
+//! generator `G` likewise. One step of the shift register then divides by `y` modulo `G`, so after
+//! `n` bits `M` the register `R` holds `(R + M) / y^n`. Multiplying by a constant power of `y`
+//! moves a block along the message ("folds" it), and one Montgomery reduction ends the sum.
+
+use crate::Fcs;
+
+pub(super) struct Constants {
+    /// The factors for the two halves of a block that divide it by `y^128`.
+    pub one_block: [u64; 2],
+    /// Likewise by `y^512`.
+    pub four_blocks: [u64; 2],
+    /// Entry `n` multiplies a block by `y^(64 - 8n)`, for a message with `n` octets in its last word.
+    pub last_word: [[u64; 2]; 8],
+    /// Eight entries from `[n % 8][8 - n / 8]` on multiply a row by `y^(64 - 8n)`, for a message
+    /// with `n` octets in its last row of 64.
+    pub last_row: [[u64; 16]; 8],
+    /// The inverse of `G` modulo `y^64`, and `G`.
+    pub montgomery: [u64; 2],
+}
+
+static CRC_16: Constants = Constants::new(Fcs::Crc16);
+static CRC_32: Constants = Constants::new(Fcs::Crc32);
+
+impl Constants {
+    #[inline]
+    pub fn of(fcs: Fcs) -> &'static Self {
+        if fcs == Fcs::Crc32 { &CRC_32 } else { &CRC_16 }
+    }
+
+    const fn new(fcs: Fcs) -> Self {
+        let generator = fcs.polynomial() as u64 * 2 + 1;
+        let (mut inverse, mut remainder) = (0, 1);
+        let mut n = 0;
+        while n != 64 {
+            inverse += (remainder & 1) << n;
+            remainder = divide_by_y(remainder, generator);
+            n += 1;
+        }
+        let mut last_word = [[0; 2]; 8];
+        let mut last_row = [[0; 16]; 8];
+        let mut n = 0;
+        while n != 128 {
+            let (octets, word) = (n / 16, n % 16);
+            last_word[octets] = factors(64 - 8 * octets as i32, generator);
+            last_row[octets][word] = power(64 * (word as i32 - 7) - 8 * octets as i32, generator);
+            n += 1;
+        }
+        Self {
+            last_row,
+            one_block: factors(-128, generator),
+            four_blocks: factors(-512, generator),
+            last_word,
+            montgomery: [inverse, generator],
+        }
+    }
+}
+
+const fn divide_by_y(value: u64, generator: u64) -> u64 {
+    (value ^ ((value & 1) * generator)) >> 1
+}
+
+/// What the halves of a block are multiplied by to multiply it by `y^exponent`.
+const fn factors(exponent: i32, generator: u64) -> [u64; 2] {
+    [power(exponent, generator), power(exponent + 64, generator)]
+}
+
+/// `y^exponent` modulo the generator.
+const fn power(exponent: i32, generator: u64) -> u64 {
+    let mut value = 1;
+    let mut steps = exponent.unsigned_abs();
+    while steps != 0 {
+        value = if exponent.is_negative() {
+            divide_by_y(value, generator)
+        } else {
+            (value << 1) ^ ((value << 1 >> generator.ilog2()) * generator)
+        };
+        steps -= 1;
+    }
+    value
+}
