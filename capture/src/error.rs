@@ -19,6 +19,7 @@ enum Place {
     Anywhere,
     Line(u64),
     Octet(u64),
+    Sample(u64),
 }
 
 /// The kind of an [`Error`].
@@ -60,6 +61,26 @@ impl Error {
         Self::new(ErrorKind::Malformed, cause)
     }
 
+    pub(crate) fn cut_off(inside: &str) -> Self {
+        Self::malformed(format!("the file ends inside {inside}; is it cut off?"))
+    }
+
+    pub(crate) fn zero_rate() -> Self {
+        Self::malformed("the sample rate is not a number above zero; give it with --sample-rate")
+    }
+
+    pub(crate) fn not_a_number() -> Self {
+        Self::malformed(
+            "a sample is NaN, not a number; export the capture again, or cut that part out",
+        )
+    }
+
+    pub(crate) fn backwards(time: impl fmt::Display, before: impl fmt::Display) -> Self {
+        Self::malformed(format!(
+            "time goes backwards ({time} after {before}); were two exports joined?"
+        ))
+    }
+
     pub(crate) fn unsupported(cause: impl Into<String>) -> Self {
         Self::new(ErrorKind::Unsupported, cause)
     }
@@ -89,6 +110,10 @@ impl Error {
         self.at(Place::Octet(offset))
     }
 
+    pub(crate) fn at_sample(self, index: u64) -> Self {
+        self.at(Place::Sample(index))
+    }
+
     fn at(mut self, place: Place) -> Self {
         if matches!(self.0.place, Place::Anywhere) {
             self.0.place = place;
@@ -104,6 +129,7 @@ impl fmt::Display for Error {
             match self.0.place {
                 Place::Anywhere => f.write_str(": ")?,
                 Place::Line(line) => write!(f, ":{line}: ")?,
+                Place::Sample(index) => write!(f, ": at sample {index}: ")?,
                 Place::Octet(offset) => write!(f, ": at octet {offset}: ")?,
             }
         }

@@ -1,22 +1,31 @@
 //! Streaming readers and writers for logic analyser, oscilloscope and simulator files.
 
+mod analog;
+mod archive;
 mod bits;
 mod channel;
+mod csv;
 mod decimal;
 mod error;
 mod format;
 mod hex;
 mod input;
 pub mod limits;
+mod logic;
+mod mixer;
 mod open;
 mod options;
 mod pcap;
 mod rate;
+mod raw;
+mod saleae;
 mod sniff;
 mod source;
 mod timebase;
+mod tracks;
 mod typed;
 mod vcd;
+mod wav;
 mod waveform;
 mod write;
 

@@ -13,7 +13,7 @@ pub const NAMES: usize = 16 << 20;
 /// Bits in one VCD variable.
 pub const WIDTH: u32 = 1 << 20;
 /// Channels in any format but VCD, and real variables in that.
-pub const CHANNELS: usize = 1024;
+pub const CHANNELS: usize = 512;
 /// Octets in an archive's metadata, and above a CSV's table.
 pub const METADATA: usize = 1 << 20;
 /// Members of an archive.

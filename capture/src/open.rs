@@ -5,16 +5,12 @@ use std::{fs::File, io::Read, path::Path};
 use flate2::read::MultiGzDecoder;
 
 use crate::{
-    BitReader, Error, Format, HexReader, Options, PacketReader, Waveform,
+    BitReader, Error, Format, HexReader, Options, PacketReader, Waveform, archive, csv,
     input::{Counted, Input},
-    sniff, vcd,
+    raw, saleae, sniff, vcd, wav,
 };
 
 /// An open file, by what it holds.
-#[expect(
-    clippy::large_enum_variant,
-    reason = "a program has one for each file, and matches on it once"
-)]
 pub enum Capture {
     /// Signals in time.
     Waveform(Waveform),
@@ -43,6 +39,9 @@ pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Capture, Error>
     let path = path.as_ref();
     let name = path.to_string_lossy();
     let open = || {
+        if path.is_dir() {
+            return saleae::open_folder(path, options).map(Capture::Waveform);
+        }
         let file = File::open(path)?;
         let regular = file.metadata()?.is_file();
         let input = Input::new(
@@ -88,13 +87,16 @@ fn dispatch(mut input: Input, mut file: Option<File>, options: &Options) -> Resu
         Some(format) => format,
         None => sniff::format(&mut input, named, options)?,
     };
-    drop(file);
     Ok(match format {
         Format::Bits => Capture::Bits(BitReader::text(input)?),
         Format::Packed => Capture::Bits(BitReader::packed(input, options.bit_order)),
         Format::Hex => Capture::Hex(HexReader::new(input)?),
         Format::Pcap => Capture::Packets(PacketReader::new(input)?),
         Format::Vcd => Capture::Waveform(vcd::open(input, options)?),
-        _ => return Err(Error::unsupported(format!("{format} cannot be read"))),
+        Format::Sr | Format::Dsl => Capture::Waveform(archive::open(input, file, options)?),
+        Format::Csv => Capture::Waveform(csv::open(input, options)?),
+        Format::Saleae => Capture::Waveform(saleae::open(&name, vec![input], options)?),
+        Format::Wav => Capture::Waveform(wav::open(input, options)?),
+        Format::Raw => Capture::Waveform(raw::open(input, options)?),
     })
 }

@@ -153,9 +153,7 @@ impl PacketReader {
     fn need(&mut self, length: usize) -> Result<(), Error> {
         match self.input.need(length)? {
             true => Ok(()),
-            false => Err(Error::malformed(
-                "the file ends inside a header or a packet; is it cut off?",
-            )),
+            false => Err(Error::cut_off("a header or a packet")),
         }
     }
 

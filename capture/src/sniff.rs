@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// Enough to hold any signature.
-pub(crate) const SIGNATURE: usize = 16;
+const SIGNATURE: usize = 16;
 /// How much is looked at where there is none.
 const HEAD: usize = 64 << 10;
 /// How far a binary file is searched for the end of an idle line.
@@ -29,8 +29,12 @@ pub(crate) fn format(
     if let Some(format) = signature(input.peek(SIGNATURE))? {
         return Ok(format);
     }
+    while as_text(input.peek(HEAD)).is_some_and(|text| only_comments(&text))
+        && input.data().len() < HEAD
+        && input.fill()?
+    {}
     let head = input.peek(HEAD);
-    let sampled = head.starts_with(b"META samplerate");
+    let sampled = head.starts_with(crate::raw::ANNOUNCEMENT);
     if let Some(text) = as_text(head) {
         let binary_by_name = matches!(named, Some(Format::Raw | Format::Packed));
         match shape(&text, named) {
@@ -81,10 +85,19 @@ fn signature(head: &[u8]) -> Result<Option<Format>, Error> {
     Ok(match head {
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Some(Format::Sr),
         _ if head.get(8..12) == Some(b"WAVE") => Some(Format::Wav),
-        _ if head.starts_with(b"<SALEAE>") => Some(Format::Saleae),
+        _ if head.starts_with(crate::saleae::SIGNATURE) => Some(Format::Saleae),
         _ if pcap::has_signature(head) => Some(Format::Pcap),
         _ if starts_vcd(&decode(head)) => Some(Format::Vcd),
         _ => None,
+    })
+}
+
+fn only_comments(text: &str) -> bool {
+    text.split(['\n', '\r']).all(|line| {
+        line.trim_start_matches(['\u{feff}', ' ', '\t'])
+            .chars()
+            .next()
+            .is_none_or(|c| c == '#')
     })
 }
 
@@ -141,9 +154,7 @@ fn shape(text: &str, named: Option<Format>) -> Option<Format> {
         })
         .filter(|row: &Vec<_>| !row.is_empty())
         .collect();
-    let Some(first) = rows.first() else {
-        return None;
-    };
+    let first = rows.first()?;
     let words = || rows.iter().flatten().copied();
     let is_bits = |word: &str| {
         strip_prefixes(word, &["0b", "0B"])

@@ -1,8 +1,8 @@
 //! What each waveform format provides to the part that they share.
 
-use ringwire_codec::Change;
+use ringwire_codec::{Change, Level};
 
-use crate::{Channel, Error, Format, Rate, Timebase};
+use crate::{Channel, ChannelKind, Error, Format, Rate, Timebase, analog::SUBSAMPLES};
 
 /// What a file says before its first sample.
 pub(crate) struct Header {
@@ -12,6 +12,31 @@ pub(crate) struct Header {
     pub sample_rate: Option<Rate>,
     /// The tick at which the capture starts.
     pub start: u64,
+    /// Whether analog readings are evenly spaced. If not, each holds until the next.
+    pub evenly_sampled: bool,
+}
+
+impl Header {
+    /// The header of a file that counts samples, and the ticks in a sample: more than one where
+    /// that lets the crossings of an analog channel fall between samples.
+    pub fn sampled(format: Format, channels: Vec<Channel>, rate: Option<Rate>) -> (Self, u64) {
+        let analog = channels
+            .iter()
+            .any(|channel| channel.kind == ChannelKind::Analog);
+        let fine = rate
+            .filter(|_| analog)
+            .and_then(|rate| rate.times(SUBSAMPLES));
+        let timebase = Timebase::new(fine.or(rate));
+        let header = Self {
+            format,
+            channels,
+            timebase,
+            sample_rate: rate,
+            start: 0,
+            evenly_sampled: true,
+        };
+        (header, if fine.is_some() { SUBSAMPLES } else { 1 })
+    }
 }
 
 /// One reading of an analog channel.
@@ -25,12 +50,32 @@ pub(crate) struct Sample {
 /// A stretch of a file.
 #[derive(Default)]
 pub(crate) struct Block {
-    /// The logic channels' changes, in time order.
+    /// The logic channels' changes, each channel's in time order.
     pub changes: Vec<Change>,
     /// The analog channels' readings, each channel's in time order.
     pub samples: Vec<Sample>,
+    /// Channels that looked like logic and have turned out to be analog, with their last level.
+    pub promoted: Vec<(u32, Option<Level>)>,
     /// Nothing in a later block is earlier than this. It stays from one block to the next.
     pub time: u64,
+}
+
+impl Block {
+    /// Adds a reading. One that is out of range, which instruments mark as infinite or as
+    /// 9.9e37, says nothing about where the levels are.
+    #[inline]
+    pub fn sample(&mut self, time: u64, channel: u32, volts: f32) -> Result<(), Error> {
+        if volts.abs() < 1e15 {
+            self.samples.push(Sample {
+                time,
+                channel,
+                volts,
+            });
+        } else if volts.is_nan() {
+            return Err(Error::not_a_number());
+        }
+        Ok(())
+    }
 }
 
 /// The body of a waveform file.
@@ -44,6 +89,11 @@ pub(crate) trait Source: Send {
 
     /// The samples of `channel` read so far, where the file has samples.
     fn samples(&self, channel: u32) -> Option<u64>;
+
+    /// Whether changes come in time order, and none later than [`Block::time`].
+    fn ordered(&self) -> bool {
+        true
+    }
 
     /// Whether the input is a silent pipe.
     fn stalled(&mut self) -> bool {

@@ -5,6 +5,7 @@ use ringwire_codec::Change;
 use crate::{
     Channel, ChannelKind, Error, Format, Options, Rate, Timebase, channel,
     error::quoted,
+    mixer::Mixer,
     source::{Block, Header, Source},
 };
 
@@ -17,6 +18,8 @@ pub struct Waveform {
     /// Whether every channel that the source has been told of is wanted.
     all_wanted: bool,
     block: Block,
+    mixer: Mixer,
+    started: bool,
     time: u64,
     fault: Option<Error>,
     ended: bool,
@@ -27,7 +30,7 @@ impl Waveform {
         name: &str,
         header: Header,
         source: impl Source + 'static,
-        _options: &Options,
+        options: &Options,
     ) -> Self {
         Self {
             name: name.to_owned(),
@@ -38,6 +41,8 @@ impl Waveform {
                 ..Block::default()
             },
             time: header.start,
+            mixer: Mixer::new(&header, options),
+            started: false,
             header,
             source: Box::new(source),
             fault: None,
@@ -152,14 +157,14 @@ impl Waveform {
     /// Before the first read any may be chosen; after it, one that was left out stays out.
     pub fn select(&mut self, channels: &[u32]) {
         let mut wanted = vec![false; self.wanted.len()];
-        let started = self.block.changes.capacity() > 0;
         for &channel in channels {
             if let Some(slot) = wanted.get_mut(channel as usize) {
-                *slot = !started || self.wanted[channel as usize];
+                *slot = !self.started || self.wanted[channel as usize];
             }
         }
         self.all_wanted = !wanted.contains(&false);
         self.source.select(&wanted);
+        self.mixer.select(&wanted);
         self.wanted = wanted;
     }
 
@@ -169,24 +174,40 @@ impl Waveform {
     /// An empty batch says that [`time`](Self::time) has passed. The changes before a fault
     /// come before its error.
     pub fn read(&mut self) -> Result<Option<&[Change]>, Error> {
+        self.started = true;
         while !self.ended {
-            self.block.changes.clear();
-            self.block.changes.reserve(1);
-            self.block.samples.clear();
-            match self.source.read(&mut self.block) {
-                Ok(more) => self.ended = !more,
-                Err(fault) => (self.fault, self.ended) = (Some(fault.in_file(&self.name)), true),
-            }
-            if !self.all_wanted {
-                self.block
-                    .changes
-                    .retain(|change| self.wanted[change.channel as usize]);
-            }
-            let passed = std::mem::replace(&mut self.time, self.block.time) < self.block.time;
+            let time = self.step();
+            let passed = std::mem::replace(&mut self.time, time) < time;
             if passed || !self.block.changes.is_empty() {
                 return Ok(Some(&self.block.changes));
             }
         }
         self.fault.take().map_or(Ok(None), Err)
+    }
+
+    /// Leaves the next batch in the block, and returns the time that it reaches.
+    fn step(&mut self) -> u64 {
+        let block = &mut self.block;
+        block.changes.clear();
+        block.samples.clear();
+        if self.mixer.has_unsliced() && self.source.stalled() {
+            return self.mixer.flush(block);
+        }
+        match self.source.read(block) {
+            Ok(more) => self.ended = !more,
+            Err(fault) => (self.fault, self.ended) = (Some(fault.in_file(&self.name)), true),
+        }
+        if !self.all_wanted {
+            block
+                .changes
+                .retain(|change| self.wanted[change.channel as usize]);
+            block
+                .samples
+                .retain(|sample| self.wanted[sample.channel as usize]);
+        }
+        for &(channel, _) in &block.promoted {
+            self.header.channels[channel as usize].kind = ChannelKind::Analog;
+        }
+        self.mixer.mix(block, self.source.ordered(), self.ended)
     }
 }

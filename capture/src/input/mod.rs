@@ -9,6 +9,7 @@ use std::{
         Arc,
         atomic::{AtomicU64, Ordering},
     },
+    time::{Duration, Instant},
 };
 
 use crate::Error;
@@ -17,6 +18,9 @@ pub(crate) use text::{decode, utf16};
 
 /// The most that one read asks for: small enough to stay in the second-level cache.
 pub(crate) const BLOCK: usize = 128 << 10;
+
+/// How long a pipe is waited for before a guess is made on what has arrived.
+const PATIENCE: Duration = Duration::from_millis(300);
 
 enum Supply {
     Direct(Box<dyn Read + Send>),
@@ -30,6 +34,7 @@ pub(crate) struct Input {
     supply: Supply,
     /// Whether a read may have to wait for a writer.
     live: bool,
+    block: usize,
     buffer: Vec<u8>,
     start: usize,
     end: usize,
@@ -46,6 +51,7 @@ impl Input {
             name: name.to_owned(),
             supply: Supply::Direct(Box::new(reader)),
             live,
+            block: BLOCK,
             buffer: Vec::new(),
             start: 0,
             end: 0,
@@ -59,6 +65,12 @@ impl Input {
     pub fn through<R: Read + Send + 'static>(self, decoder: impl FnOnce(Self) -> R) -> Self {
         let (name, live) = (self.name.clone(), self.live);
         Self::new(&name, decoder(self), live)
+    }
+
+    /// Shrinks the buffer, so that `count` inputs read side by side take little memory.
+    pub fn among(mut self, count: usize) -> Self {
+        self.block = (16 * BLOCK / count.max(1)).min(BLOCK);
+        self
     }
 
     pub fn name(&self) -> &str {
@@ -95,7 +107,8 @@ impl Input {
         // The buffer starts small, since most text files are, and grows with the file.
         let room = (self.offset as usize)
             .saturating_add(self.data().len())
-            .clamp(BLOCK / 16, BLOCK);
+            .max(BLOCK / 16)
+            .min(self.block);
         if self.start > 0 {
             self.buffer.copy_within(self.start..self.end, 0);
             (self.start, self.end) = (0, self.end - self.start);
@@ -127,9 +140,29 @@ impl Input {
         Ok(true)
     }
 
-    /// Up to `count` octets that help a guess, but are not worth waiting for on a silent pipe.
+    /// Consumes whole units of `unit` octets: at least one unless the input ends, at most `most`.
+    pub fn units(&mut self, unit: usize, most: usize) -> Result<&[u8], Error> {
+        if !self.need(unit)? && !self.data().is_empty() {
+            return Err(self.locate(Error::cut_off("a sample"), 0));
+        }
+        Ok(self.consume((self.data().len() / unit).min(most.max(1)) * unit))
+    }
+
+    /// Consumes a field of a binary header.
+    pub fn field<const N: usize>(&mut self) -> Result<[u8; N], Error> {
+        self.need(N)?;
+        let field = self.data().first_chunk().copied();
+        let field = field.ok_or_else(|| self.locate(Error::cut_off("a header"), 0))?;
+        self.consume(N);
+        Ok(field)
+    }
+
+    /// Up to `count` octets that help a guess, but are not worth a long wait on a pipe.
     pub fn peek(&mut self, count: usize) -> &[u8] {
-        while self.data().len() < count && !matches!(self.supply, Supply::Ended) && !self.stalled()
+        let deadline = Instant::now() + PATIENCE;
+        while self.data().len() < count
+            && !matches!(self.supply, Supply::Ended)
+            && !self.silent_until(deadline)
         {
             self.fault = self.fill().err();
         }
@@ -138,11 +171,15 @@ impl Input {
 
     /// Whether this is a pipe whose writer has fallen silent.
     pub fn stalled(&mut self) -> bool {
+        self.silent_until(Instant::now() + PATIENCE)
+    }
+
+    fn silent_until(&mut self, deadline: Instant) -> bool {
         if self.live {
             self.read_ahead();
         }
         match &mut self.supply {
-            Supply::Pumped(pump) if self.live => pump.stalled(),
+            Supply::Pumped(pump) if self.live => pump.silent_until(deadline),
             _ => false,
         }
     }

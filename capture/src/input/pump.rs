@@ -8,13 +8,11 @@ use std::{
         mpsc::{Receiver, RecvTimeoutError, sync_channel},
     },
     thread,
-    time::Duration,
+    time::{Duration, Instant},
 };
 
 use super::{BLOCK, read_once};
 
-/// How long a pipe must be silent before a guess is made on what has arrived.
-const PATIENCE: Duration = Duration::from_millis(300);
 /// Blocks in flight.
 const DEPTH: usize = 16;
 
@@ -61,9 +59,10 @@ impl Pump {
         }
     }
 
-    pub fn stalled(&mut self) -> bool {
+    pub fn silent_until(&mut self, deadline: Instant) -> bool {
         while self.is_empty() && !self.silent {
-            match self.blocks.recv_timeout(PATIENCE) {
+            let wait = deadline.saturating_duration_since(Instant::now());
+            match self.blocks.recv_timeout(wait.max(Duration::from_millis(5))) {
                 Err(RecvTimeoutError::Timeout) => {
                     self.silent = self.reading.load(Ordering::Relaxed)
                 }

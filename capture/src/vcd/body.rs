@@ -13,7 +13,7 @@ use crate::{
     error::quoted,
     input::Input,
     limits,
-    source::{Block, Header, Sample, Source},
+    source::{Block, Header, Source},
 };
 
 /// How much of the body is searched for fractional time stamps.
@@ -76,6 +76,7 @@ impl Body {
             timebase: Timebase::new(rate),
             sample_rate: options.sample_rate.or(declared.sample_rate),
             start,
+            evenly_sampled: false,
         };
         let parser = Parser {
             wires: declared.wires,
@@ -118,8 +119,7 @@ impl Body {
             return Err(self.input.locate(token_too_long(), 0));
         }
         if !more && (self.examined > 0 || self.parser.in_comment) {
-            let cause = "the file ends inside a value or a comment; is it cut off?";
-            return Err(self.input.locate(Error::malformed(cause), 0));
+            return Err(self.input.locate(Error::cut_off("a value or a comment"), 0));
         }
         Ok(more)
     }
@@ -311,12 +311,8 @@ impl Parser {
                 Error::malformed(format!("{} is not a real number", quoted(value)))
             })?;
             // NaN is how simulators write `x` for a real.
-            if volts.is_finite() {
-                block.samples.push(Sample {
-                    time: self.time,
-                    channel: wire as u32,
-                    volts,
-                });
+            if !volts.is_nan() {
+                block.sample(self.time, wire as u32, volts)?;
             }
         }
         Ok(())

@@ -3,7 +3,11 @@
 mod bits;
 mod output;
 mod pcap;
+mod sampled;
+mod sigrok;
+mod table;
 mod vcd;
+mod wav;
 
 use std::io::{self, BufWriter, Write};
 
@@ -23,6 +27,7 @@ pub struct WaveformWriter<W: Write> {
 
 enum Sink<W: Write> {
     Vcd(vcd::Vcd<W>),
+    Sampled(sampled::Sampled<W>),
 }
 
 fn refuse(cause: impl Into<String>) -> io::Error {
@@ -62,11 +67,13 @@ impl<W: Write> WaveformWriter<W> {
         }
         let sink = match format {
             Format::Vcd => Sink::Vcd(vcd::Vcd::new(out, &names, ticks_per_second)?),
-            _ => {
-                return Err(refuse(format!(
-                    "a waveform cannot be written as {format}; choose vcd, sr, csv, wav or raw"
-                )));
-            }
+            _ => Sink::Sampled(sampled::Sampled::new(
+                out,
+                format,
+                &names,
+                &three_level,
+                ticks_per_second,
+            )?),
         };
         Ok(Self {
             sink,
@@ -96,6 +103,7 @@ impl<W: Write> WaveformWriter<W> {
             }
             match &mut self.sink {
                 Sink::Vcd(vcd) => vcd.change(*change)?,
+                Sink::Sampled(sampled) => sampled.change(*change)?,
             }
         }
         Ok(())
@@ -105,6 +113,7 @@ impl<W: Write> WaveformWriter<W> {
     pub fn finish(self, end_tick: u64) -> io::Result<W> {
         match self.sink {
             Sink::Vcd(vcd) => vcd.finish(end_tick.max(self.time)),
+            Sink::Sampled(sampled) => sampled.finish(end_tick),
         }
     }
 }

@@ -1,0 +1,179 @@
+//! From volts to levels.
+//!
+//! A channel is taken a window at a time. [`model`] chooses a filter and thresholds from the whole
+//! window, and the first three quarters are sliced with them, so every edge is judged with a view
+//! of what follows it.
+
+mod bursts;
+mod comparator;
+mod filter;
+mod histogram;
+mod levels;
+mod model;
+
+use ringwire_codec::{Change, Level};
+
+use crate::{Options, Rate};
+use comparator::Comparator;
+use model::Model;
+
+/// The places between two samples at which a crossing may be put.
+pub(crate) const SUBSAMPLES: u64 = 16;
+/// The samples that all the channels' windows may hold together.
+const BUDGET: usize = 1 << 20;
+/// A line that never moves is called high above this many volts, as a logic input would.
+const STEADY_HIGH: f32 = 1.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    threshold: Option<f32>,
+    three_levels: Option<bool>,
+    /// Whether samples are evenly spaced, so can be filtered and interpolated.
+    even: bool,
+    widest_filter: usize,
+    window: usize,
+}
+
+impl Settings {
+    pub fn new(options: &Options, sample_rate: Option<Rate>, even: bool, channels: usize) -> Self {
+        // At audio rates a window is about a second, so that a live stream is not held up for long.
+        let second = sample_rate.map_or(usize::MAX, |rate| rate.hertz() as usize);
+        let samples_per_bit = sample_rate
+            .zip(options.bit_rate)
+            .map(|(samples, bits)| samples.hertz() / bits.hertz());
+        let widest = samples_per_bit.map_or(filter::WIDEST, |samples| (samples * 0.7) as usize);
+        Self {
+            threshold: options.threshold.map(|volts| volts as f32),
+            three_levels: options.three_levels,
+            even,
+            widest_filter: if even {
+                widest.clamp(1, filter::WIDEST)
+            } else {
+                1
+            },
+            window: second.clamp(1 << 15, 1 << 17).min(BUDGET / channels.max(1)),
+        }
+    }
+}
+
+/// The slicer of one channel.
+pub(crate) struct Slicer {
+    channel: u32,
+    settings: Settings,
+    times: Vec<u64>,
+    volts: Vec<f32>,
+    /// How many of those have been sliced, and remain only as context.
+    sliced: usize,
+    shortest_gap: u64,
+    model: Option<Model>,
+    comparator: Comparator,
+    /// Whether the latest decision was forced, so that nothing is being waited for.
+    flushed: bool,
+}
+
+impl Slicer {
+    /// `level` is where the channel was last said to be, if it has been.
+    pub fn new(channel: u32, settings: Settings, level: Option<Level>) -> Self {
+        Self {
+            channel,
+            settings,
+            times: Vec::new(),
+            volts: Vec::new(),
+            sliced: 0,
+            shortest_gap: u64::MAX,
+            model: None,
+            comparator: Comparator::new(settings.even, level),
+            flushed: false,
+        }
+    }
+
+    pub fn has_unsliced(&self) -> bool {
+        self.sliced < self.times.len()
+    }
+
+    /// The earliest time that a change still to come could have, if that is in the past.
+    pub fn holds_back(&self) -> Option<u64> {
+        let last_sliced = self.times.get(self.sliced.saturating_sub(1)).copied();
+        let earliest = self.comparator.undecided().or(last_sliced);
+        earliest.filter(|_| !self.flushed)
+    }
+
+    #[inline]
+    pub fn push(&mut self, time: u64, volts: f32, out: &mut Vec<Change>) {
+        if !self.settings.even
+            && let (Some(&before), Some(&held)) = (self.times.last(), self.volts.last())
+        {
+            // A value that is held for long gets a second sample, to make it a plateau.
+            let gap = time - before;
+            self.shortest_gap = self.shortest_gap.min(gap.max(1));
+            if gap / 3 * 2 > self.shortest_gap {
+                self.times.push(time);
+                self.volts.push(held);
+            }
+        }
+        self.times.push(time);
+        self.volts.push(volts);
+        self.flushed = false;
+        if self.times.len() >= self.settings.window {
+            self.slice(self.settings.window / 4 * 3, out);
+        }
+    }
+
+    /// Slices everything, without the view ahead.
+    pub fn flush(&mut self, out: &mut Vec<Change>) {
+        if self.has_unsliced() {
+            self.slice(self.times.len(), out);
+        }
+        let channel = self.channel;
+        self.comparator.settle(u64::MAX, |time, level| {
+            out.push(Change {
+                time,
+                channel,
+                level,
+            })
+        });
+        self.flushed = true;
+    }
+
+    /// Ends the channel. If it never moved, it is given a level now, no earlier than `floor`.
+    pub fn finish(&mut self, floor: u64, out: &mut Vec<Change>) {
+        let first = self.times.first().copied().zip(self.volts.first().copied());
+        let before = out.len();
+        self.flush(out);
+        if let (None, Some((time, volts))) = (self.comparator.level(), first) {
+            out.push(Change {
+                time,
+                channel: self.channel,
+                level: (volts > STEADY_HIGH).into(),
+            });
+        }
+        out[before..]
+            .iter_mut()
+            .for_each(|change| change.time = change.time.max(floor));
+    }
+
+    fn slice(&mut self, end: usize, out: &mut Vec<Change>) {
+        let end = end.max(self.sliced + 1).min(self.times.len());
+        self.model = model::choose(self.model.take(), &self.times, &self.volts, &self.settings);
+        if let Some(model) = &self.model {
+            let channel = self.channel;
+            let mut emit = |time, level| {
+                out.push(Change {
+                    time,
+                    channel,
+                    level,
+                })
+            };
+            let smooth = filter::smooth(&self.volts, model.filter);
+            for (range, cut) in model.cuts(self.sliced..end) {
+                self.comparator
+                    .run(cut, &self.times[range.clone()], &smooth[range], &mut emit);
+            }
+            self.comparator.settle(self.times[self.sliced], &mut emit);
+        }
+        let dropped = end.saturating_sub(filter::WIDEST);
+        self.times.drain(..dropped);
+        self.volts.drain(..dropped);
+        self.sliced = end - dropped;
+    }
+}

@@ -1,0 +1,162 @@
+//! The settings that instruments write above or beside a table.
+
+use super::{
+    cell::{self, Unit, Value},
+    shape::Sheet,
+};
+use crate::{
+    Rate,
+    decimal::{Decimal, time_unit},
+};
+
+/// How far down a table settings may stand beside it.
+const BESIDE: usize = 32;
+const INTERVAL: [&str; 11] = [
+    "increment",
+    "sampleinterval",
+    "samplinginterval",
+    "sampleperiod",
+    "samplingperiod",
+    "tinc",
+    "xinc",
+    "xincrement",
+    "deltat",
+    "dt",
+    "hresolution",
+];
+const RATE: [&str; 5] = [
+    "samplerate",
+    "samplingrate",
+    "samplingfrequency",
+    "samplefrequency",
+    "metasamplerate",
+];
+const START: [&str; 7] = [
+    "start",
+    "starttime",
+    "t0",
+    "xorg",
+    "xorigin",
+    "xstart",
+    "xzero",
+];
+
+#[derive(Default)]
+pub(super) struct Settings {
+    /// The sample rate; `Some(None)` if the file gives one that cannot be.
+    pub rate: Option<Option<Rate>>,
+    /// The time of the first sample, in seconds.
+    pub start: Option<Decimal>,
+    /// The channels' names.
+    pub names: Vec<String>,
+    pub from_sigrok: bool,
+}
+
+/// Splits `Time (ms)`, `CH1 [V]`, `t/us` or `time_ns` into a name and a known unit.
+pub(super) fn name_and_unit(
+    heading: &str,
+    known: impl Fn(&str) -> Option<i32>,
+) -> (&str, Option<i32>) {
+    let bracketed = heading
+        .strip_suffix([')', ']'])
+        .and_then(|text| text.rsplit_once(['(', '[']));
+    let split = bracketed
+        .or_else(|| heading.rsplit_once(['/', '_', ' ']))
+        .unwrap_or(("", heading));
+    known(split.1).map_or((heading, None), |power| (split.0.trim_end(), Some(power)))
+}
+
+/// Letters and digits only, in lower case.
+pub(super) fn plain(text: &str) -> String {
+    text.chars()
+        .filter(|c| c.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
+}
+
+impl Settings {
+    pub fn gather(sheet: &Sheet) -> Self {
+        let mut settings = Self::default();
+        for comment in &sheet.comments {
+            let text = cell::text(comment);
+            settings.from_sigrok |= text.contains("by libsigrok ");
+            if let Some((key, value)) = text.split_once([':', '=']) {
+                if plain(key).starts_with("channels") && settings.names.is_empty() {
+                    settings.names = value
+                        .split(',')
+                        .map(|name| name.trim().to_owned())
+                        .collect();
+                }
+                settings.take(key, value);
+            }
+        }
+        let rows = &sheet.rows[..sheet.rows.len().min(sheet.start + BESIDE)];
+        for (index, row) in rows.iter().enumerate() {
+            for (column, cell) in row.cells.iter().enumerate() {
+                if Value::parse(cell, false) != Value::Text {
+                    continue;
+                }
+                let key = cell::text(cell);
+                let right = cell::text(row.cell(column + 1));
+                let below = rows
+                    .get(index + 1)
+                    .filter(|_| index + 1 < sheet.start || !sheet.columns.contains(&column));
+                let below = below.map(|row| cell::text(row.cell(column)));
+                let within = key
+                    .split_once(['=', ':'])
+                    .is_some_and(|(key, value)| settings.take(key, value));
+                let _ = within
+                    || settings.take(&key, &right)
+                    || below.is_some_and(|below| settings.take(&key, &below));
+                if index >= sheet.start && plain(&key) == "source" {
+                    settings.names.push(right);
+                }
+            }
+        }
+        settings
+    }
+
+    /// Notes a setting, if it is one that matters and has a number.
+    fn take(&mut self, key: &str, value: &str) -> bool {
+        let key = key.trim_end_matches([' ', '=', ':']);
+        let (key, unit) = key
+            .strip_suffix([')', ']'])
+            .and_then(|key| key.rsplit_once(['(', '[']))
+            .unwrap_or((key, ""));
+        // Some write the channel first, as in `CH1:1e-9`.
+        let value = value
+            .rsplit_once(':')
+            .filter(|(before, _)| before.trim().starts_with(char::is_alphabetic))
+            .map_or(value, |(_, value)| value)
+            .trim();
+        let seconds = match Value::parse(value.as_bytes(), false) {
+            Value::Number(number, Unit::None) => Some(number.shifted(time_unit(unit).unwrap_or(0))),
+            Value::Number(number, Unit::Seconds) => Some(number),
+            _ => None,
+        };
+        let key = plain(key);
+        match seconds {
+            Some(seconds) if INTERVAL.contains(&&*key) => {
+                self.rate = self
+                    .rate
+                    .or(Some(Rate::from_decimal(seconds).map(Rate::inverse)))
+            }
+            Some(seconds) if START.contains(&&*key) => self.start = self.start.or(Some(seconds)),
+            _ if RATE.contains(&&*key) && value.starts_with(|c: char| c.is_ascii_digit()) => {
+                let digits = if cell::could_group(value, ',') || value.matches(',').count() > 1 {
+                    value.replace(',', "")
+                } else {
+                    value.replace(',', ".")
+                };
+                self.rate = self.rate.or(Some(
+                    format!("{digits}{unit}")
+                        .parse()
+                        .or_else(|_| digits.parse())
+                        .ok(),
+                ));
+            }
+            _ => return false,
+        }
+        true
+    }
+}

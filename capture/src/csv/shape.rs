@@ -1,0 +1,231 @@
+//! Finding the table in the start of a file, by its shape.
+
+use std::collections::BTreeMap;
+
+use super::cell::{self, BLANKS, Value};
+use crate::{Error, ErrorKind, error::quoted, limits};
+
+/// The rows of the table that are kept for deciding what its columns are.
+const ROWS: usize = 4096;
+/// The cells of a row that are looked at: settings may stand beside each channel.
+const CELLS: usize = 4 * limits::CHANNELS;
+
+/// The start of a file, cut into cells.
+pub(super) struct Sheet<'a> {
+    pub delimiter: u8,
+    pub decimal_comma: bool,
+    /// The rows that are not comments, without their trailing empty cells.
+    pub rows: Vec<Row<'a>>,
+    pub comments: Vec<&'a [u8]>,
+    /// The index in `rows` of the table's first row.
+    pub start: usize,
+    /// The columns that hold numbers.
+    pub columns: Vec<usize>,
+}
+
+pub(super) struct Row<'a> {
+    /// Where it starts in the file.
+    pub offset: usize,
+    pub cells: Vec<&'a [u8]>,
+}
+
+impl<'a> Row<'a> {
+    pub fn cell(&self, column: usize) -> &'a [u8] {
+        self.cells.get(column).copied().unwrap_or_default()
+    }
+
+    fn value(&self, column: usize) -> Value {
+        Value::parse(self.cell(column), false)
+    }
+}
+
+fn numeric_columns(row: &[u8], delimiter: u8) -> Vec<usize> {
+    let cells = cell::split(row, delimiter).take(CELLS).enumerate();
+    cells
+        .filter(|(_, cell)| Value::parse(cell, false).is_data())
+        .map(|(column, _)| column)
+        .collect()
+}
+
+/// The commonest set of numeric columns among some rows, and how many numbers that accounts for.
+fn commonest(rows: &[&[u8]], delimiter: u8) -> (usize, Vec<usize>) {
+    let mut counts = BTreeMap::<Vec<usize>, usize>::new();
+    for row in rows {
+        let columns = numeric_columns(row, delimiter);
+        let numbers = columns.len();
+        *counts.entry(columns).or_default() += numbers;
+    }
+    counts
+        .into_iter()
+        .map(|(columns, numbers)| (numbers, columns))
+        .max_by_key(|(numbers, columns)| (*numbers, columns.len()))
+        .unwrap_or_default()
+}
+
+impl<'a> Sheet<'a> {
+    /// `None` if `head` has no table.
+    pub fn find(head: &'a [u8], decimal_comma: Option<bool>) -> Result<Option<Self>, Error> {
+        const JUDGED: usize = 256;
+        let lines = head
+            .split(|&c| c == b'\n' || c == b'\r')
+            .filter(|line| !line.trim_ascii().is_empty());
+        let (comments, lines): (Vec<_>, Vec<_>) = lines
+            .take(4 * ROWS)
+            .partition(|line| cell::is_comment(line));
+        let judged: Vec<_> = lines
+            .iter()
+            .step_by(lines.len().div_ceil(JUDGED).max(1))
+            .copied()
+            .collect();
+        // On a tie the last wins: a comma or a space may be part of a number.
+        let delimiters = [BLANKS, b',', b'|', b'\t', b';']
+            .into_iter()
+            .filter(|&delimiter| match delimiter {
+                b',' if decimal_comma == Some(true) && !head.contains(&b'"') => false,
+                _ => delimiter == b';' || judged.iter().any(|line| line.contains(&delimiter)),
+            });
+        let best = delimiters
+            .map(|delimiter| (commonest(&judged, delimiter), delimiter))
+            .max_by_key(|((numbers, _), _)| *numbers);
+        let Some(((1.., columns), delimiter)) = best else {
+            return Ok(None);
+        };
+        let row = |line: &&'a [u8]| {
+            let mut cells: Vec<_> = cell::split(line, delimiter).take(CELLS).collect();
+            cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
+            Some(Row {
+                offset: line.as_ptr().addr() - head.as_ptr().addr(),
+                cells,
+            })
+        };
+        let rows = lines.iter().filter_map(row).collect();
+        let mut sheet = Self {
+            delimiter,
+            decimal_comma: false,
+            rows,
+            comments,
+            start: 0,
+            columns,
+        };
+        let Some(start) = sheet.first_row() else {
+            return Ok(None);
+        };
+        sheet.start = start;
+        sheet.rows.truncate(start + ROWS);
+        sheet.add_sparse_columns();
+        sheet.decimal_comma = decimal_comma.map_or_else(|| sheet.has_decimal_commas(), Ok)?;
+        Ok(Some(sheet))
+    }
+
+    pub fn table(&self) -> &[Row<'a>] {
+        &self.rows[self.start..]
+    }
+
+    /// What a column holds, passing over the cells that hold nothing.
+    pub fn values(&self, column: usize) -> impl Iterator<Item = Value> {
+        self.table()
+            .iter()
+            .map(move |row| Value::parse(row.cell(column), self.decimal_comma))
+            .filter(|value| value.is_data())
+    }
+
+    /// The first row of numbers, unless it is one of a few that a row of headings follows.
+    fn first_row(&self) -> Option<usize> {
+        const FEW: usize = 3;
+        let is_data = |row: &Row| {
+            // `X` is an unknown level, but also a heading.
+            let starts = !matches!(
+                row.value(self.columns[0]),
+                Value::Empty | Value::Text | Value::Unknown
+            );
+            starts
+                && self
+                    .columns
+                    .iter()
+                    .filter(|&&column| row.value(column).is_data())
+                    .count()
+                    * 2
+                    > self.columns.len()
+        };
+        let is_heading = |row: &Row| {
+            !self
+                .columns
+                .iter()
+                .any(|&column| matches!(row.value(column), Value::Number(..)))
+        };
+        let mut start = self.rows.iter().position(is_data)?;
+        loop {
+            let end = start
+                + self.rows[start..]
+                    .iter()
+                    .take(FEW + 1)
+                    .take_while(|row| is_data(row))
+                    .count();
+            match self.rows[end..].iter().position(is_data) {
+                Some(gap)
+                    if end - start <= FEW && self.rows[end..end + gap].iter().any(is_heading) =>
+                {
+                    start = end + gap
+                }
+                _ => return Some(start),
+            }
+        }
+    }
+
+    /// Adds the columns that are mostly empty, as a slower channel's is.
+    fn add_sparse_columns(&mut self) {
+        let is_setting = |column: usize| {
+            self.table()
+                .iter()
+                .any(|row| row.value(column) == Value::Text)
+        };
+        let last = self.columns[self.columns.len() - 1];
+        let width = self
+            .table()
+            .iter()
+            .map(|row| row.cells.len())
+            .max()
+            .unwrap_or(0);
+        let heading = self.start.checked_sub(1).map(|above| &self.rows[above]);
+        let sparse: Vec<_> = (self.columns[0]..width)
+            .filter(|column| self.columns.binary_search(column).is_err())
+            .filter(|&column| heading.is_some_and(|row| row.value(column) == Value::Text))
+            .filter(|&column| {
+                self.values(column).nth(1).is_some()
+                    && !is_setting(column)
+                    && (column < last || !is_setting(column - 1))
+            })
+            .collect();
+        self.columns.extend(sparse);
+        self.columns.sort_unstable();
+    }
+
+    fn has_decimal_commas(&self) -> Result<bool, Error> {
+        let mut doubtful = None;
+        for cell in self
+            .table()
+            .iter()
+            .flat_map(|row| self.columns.iter().map(|&column| row.cell(column)))
+        {
+            let Some(&mark) = cell.iter().rfind(|c| matches!(c, b',' | b'.')) else {
+                continue;
+            };
+            let text = cell::text(cell);
+            let digits = text.trim_end_matches(|c: char| !c.is_ascii_digit());
+            match Value::parse(cell, false) {
+                Value::Number(..) if cell::could_group(digits, mark.into()) => {
+                    doubtful = doubtful.or((mark == b',').then_some(cell))
+                }
+                Value::Number(..) if digits.matches(char::from(mark)).count() == 1 => {
+                    return Ok(mark == b',');
+                }
+                Value::Number(..) => return Ok(mark == b'.'),
+                _ => {}
+            }
+        }
+        doubtful.map_or(Ok(false), |cell| {
+            let cause = format!("the comma in {} could mark decimals or thousands; say --decimal-comma true or false", quoted(cell));
+            Err(Error::new(ErrorKind::Ambiguous, cause))
+        })
+    }
+}
