@@ -1,0 +1,156 @@
+//! Everything that says how a link is to be read or written.
+
+use std::fmt;
+
+use ringwire_codec::{ClockEdge, LineCode, Period};
+use ringwire_sdlc::{Addressing, Fcs, Modulus};
+use serde::{Deserialize, Serialize};
+
+/// Settings or a frame that cannot be used.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A line without a clock wire needs its period.
+    #[error("a line without a clock wire needs a bit rate")]
+    NoPeriod,
+    /// The line code has no form as one level a bit.
+    #[error("{} is a waveform, not one level a bit; bits can be nrz or nrzi", .0.name())]
+    NotClocked(LineCode),
+    /// A NAL word is read by its burst clock.
+    #[error("a NAL word needs its burst clock")]
+    NoClock,
+    /// The octets or a JSON record do not make a frame.
+    #[error("{0}")]
+    Frame(String),
+}
+
+/// The four links.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Protocol {
+    /// Fermilab's NAL Main Ring word.
+    Nal,
+    /// Brookhaven's Datacon.
+    Datacon,
+    /// Brookhaven's DATACON2.
+    Datacon2,
+    /// SDLC, and HDLC framing in general.
+    Sdlc,
+}
+
+impl Protocol {
+    /// Every protocol.
+    pub const ALL: &[Self] = &[Self::Nal, Self::Datacon, Self::Datacon2, Self::Sdlc];
+
+    /// Its name in options and JSON.
+    pub const fn name(self) -> &'static str {
+        ["nal", "datacon", "datacon2", "sdlc"][self as usize]
+    }
+}
+
+impl fmt::Display for Protocol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// How to read the octets after an SDLC address.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ControlField {
+    /// SDLC's, modulo 8.
+    #[default]
+    Sdlc,
+    /// SDLC's, modulo 128.
+    Sdlc128,
+    /// The user's own: framing only, and no link rules.
+    Opaque,
+}
+
+impl ControlField {
+    /// Every choice.
+    pub const ALL: &[Self] = &[Self::Sdlc, Self::Sdlc128, Self::Opaque];
+
+    /// Its name in options and JSON.
+    pub const fn name(self) -> &'static str {
+        ["sdlc", "sdlc128", "opaque"][self as usize]
+    }
+
+    /// The modulus, unless the field is opaque.
+    pub const fn modulus(self) -> Option<Modulus> {
+        match self {
+            Self::Sdlc => Some(Modulus::Eight),
+            Self::Sdlc128 => Some(Modulus::OneTwentyEight),
+            Self::Opaque => None,
+        }
+    }
+}
+
+/// How a link is read or written. Fields that the protocol has no use for are ignored.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Which link.
+    pub protocol: Protocol,
+    /// SDLC's line code.
+    pub line: LineCode,
+    /// Whether SDLC is carried by SLAC's bipolar layer.
+    pub bipolar: bool,
+    /// Whether the data wire's polarity is reversed.
+    pub invert: bool,
+    /// Whether SDLC is scrambled as G3RUH does it.
+    pub g3ruh: bool,
+    /// The ticks in a bit. Needed to transmit, and to receive SDLC without a clock wire.
+    pub period: Option<Period>,
+    /// The edge of a clock wire on which data is sampled.
+    pub clock_edge: ClockEdge,
+    /// Pulses shorter than this many ticks are dropped before anything else.
+    pub glitch: u64,
+    /// SDLC's check sequence.
+    pub fcs: Fcs,
+    /// SDLC's control field.
+    pub control: ControlField,
+    /// SDLC's address field.
+    pub addressing: Addressing,
+    /// The most octets in an SDLC frame, without its FCS.
+    pub max_frame: usize,
+}
+
+impl Settings {
+    /// The default for [`max_frame`](Self::max_frame): 64 KiB.
+    pub const MAX_FRAME: usize = 65_536;
+
+    /// The defaults for `protocol`: for SDLC, NRZ with a 16-bit FCS and its own control field.
+    pub const fn new(protocol: Protocol) -> Self {
+        Self {
+            protocol,
+            line: LineCode::Nrz,
+            bipolar: false,
+            invert: false,
+            g3ruh: false,
+            period: None,
+            clock_edge: ClockEdge::Rising,
+            glitch: 0,
+            fcs: Fcs::Crc16,
+            control: ControlField::Sdlc,
+            addressing: Addressing::Single,
+            max_frame: Self::MAX_FRAME,
+        }
+    }
+
+    /// Whether the data wire has three levels.
+    pub fn is_three_level(&self) -> bool {
+        self.protocol == Protocol::Datacon2 || self.protocol == Protocol::Sdlc && self.bipolar
+    }
+
+    /// For a line of one level a bit, whether it is NRZI.
+    pub(crate) fn clocked_nrzi(&self) -> Result<bool, Error> {
+        match self.line {
+            LineCode::Nrz => Ok(false),
+            LineCode::Nrzi => Ok(true),
+            other => Err(Error::NotClocked(other)),
+        }
+    }
+}
