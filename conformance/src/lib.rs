@@ -1,1 +1,3 @@
 //! Conformance vectors, link rules and a runner for any SDLC, NAL or Datacon implementation.
+
+pub mod check;

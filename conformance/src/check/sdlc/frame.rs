@@ -1,0 +1,182 @@
+//! The rules that one SDLC frame can break alone.
+
+use ringwire_codec::Direction;
+use ringwire_link::sdlc::{Control, FrameReject, Modulus, Packet, Unnumbered};
+use ringwire_link::{Content, Frame, Settings, Status};
+
+use crate::check::{Place, Rule, Violation};
+
+pub(super) fn framing(frame: &Frame<'_>, place: Place, settings: &Settings) -> Option<Violation> {
+    let Content::Sdlc {
+        bytes,
+        fcs,
+        fcs_expected,
+        bit_len,
+        ..
+    } = &frame.content
+    else {
+        return None;
+    };
+    let (width, bits) = (settings.fcs.octets(), format!("{bit_len} bits"));
+    Some(match frame.status {
+        Status::BadFcs => {
+            let (seen, expected) = (fcs.unwrap_or(0), fcs_expected.unwrap_or(0));
+            let sent = |fcs: u32| {
+                fcs.to_le_bytes()
+                    .iter()
+                    .take(width)
+                    .map(|octet| format!("{octet:02x}"))
+                    .collect::<String>()
+            };
+            let wrong = (0..32).filter(|bit| ((seen ^ expected) >> bit) & 1 == 1);
+            let violation = place.breaks(
+                Rule::SDLC_FCS,
+                format!("FCS {}", sent(expected)),
+                sent(seen),
+            );
+            violation.at_bits(wrong.map(|bit| bytes.len() as u64 * 8 + bit))
+        }
+        Status::Abort => place
+            .breaks(
+                Rule::SDLC_ABORT,
+                "a closing flag",
+                format!("an abort after {bits}"),
+            )
+            .at_bits(*bit_len..bit_len + 7),
+        Status::Short => place
+            .breaks(
+                Rule::SDLC_SHORT,
+                format!("at least {} bits", 16 + width * 8),
+                bits,
+            )
+            .at_bits(0..*bit_len),
+        Status::Long => place.breaks(
+            Rule::SDLC_LONG,
+            format!("at most {} octets", settings.max_frame),
+            bits,
+        ),
+        Status::Residue => {
+            let holds = if fcs.is_some() && fcs_expected.is_none() {
+                ", whose FCS holds"
+            } else {
+                ""
+            };
+            let violation = place.breaks(
+                Rule::SDLC_RESIDUE,
+                "whole octets",
+                format!("a residue of {} in {bits}{holds}", bit_len % 8),
+            );
+            violation.at_bits(bit_len - bit_len % 8..*bit_len)
+        }
+        _ => return None,
+    })
+}
+
+/// Whether a damaged frame is the rest of the one before it, which a bit error split with a false
+/// flag. The two then share that flag, and neither is a whole frame.
+pub(super) fn is_remainder((before, was): (Place, Status), place: Place, status: Status) -> bool {
+    let misfit = |status| matches!(status, Status::Residue | Status::Short);
+    let touching = before
+        .time
+        .zip(place.time)
+        .is_none_or(|(before, time)| time.start < before.end);
+    let next = before.frame + 1 == place.frame
+        && before.direction == place.direction
+        && place.line.is_none();
+    next && touching && misfit(was) && misfit(status)
+}
+
+/// The frame's fields, if they are legal.
+pub(super) fn legal<'a>(
+    frame: &'a Frame<'_>,
+    place: Place,
+    settings: &Settings,
+    modulus: Modulus,
+) -> Result<Packet<'a>, Box<Violation>> {
+    let bytes = frame.bytes();
+    let Some(packet) = frame.packet(settings) else {
+        return Err(place
+            .breaks(
+                Rule::SDLC_CONTROL,
+                "a whole address and control field",
+                format!("{} octets", bytes.len()),
+            )
+            .into());
+    };
+    let Packet {
+        address,
+        control,
+        data,
+        ..
+    } = packet;
+    let (field, header) = (address.octets().len(), bytes.len() - data.len());
+    let fault = |rule, expected: String, seen: String, octets: std::ops::Range<usize>| {
+        Err(place
+            .breaks(rule, expected, seen)
+            .at_bits(octets.start as u64 * 8..octets.end as u64 * 8)
+            .into())
+    };
+    let name = control
+        .name(Direction::Command)
+        .or(control.name(Direction::Reply));
+    let Some(name) = name.filter(|_| {
+        control
+            .octets(modulus)
+            .eq(bytes[field..header].iter().copied())
+    }) else {
+        return fault(
+            Rule::SDLC_CONTROL,
+            "a defined control field".into(),
+            format!("{:02x}", bytes[field]),
+            field..header,
+        );
+    };
+    let wanted = match control {
+        Control::Unnumbered {
+            kind: Unnumbered::FRMR,
+            ..
+        } => FrameReject::parse(data, modulus)
+            .is_none()
+            .then_some(if modulus == Modulus::Eight {
+                "3 octets"
+            } else {
+                "5 octets"
+            }),
+        Control::Unnumbered {
+            kind: Unnumbered::CFGR,
+            ..
+        } => (data.len() != 1).then_some("1 octet"),
+        _ => (!control.allows_data() && !data.is_empty()).then_some("no octets"),
+    };
+    if let Some(wanted) = wanted {
+        let octets = header..bytes.len().min(header + 8);
+        return fault(
+            Rule::SDLC_DATA,
+            format!("{wanted} of data in {name}"),
+            data.len().to_string(),
+            octets,
+        );
+    }
+    match frame.direction {
+        Some(way) if control.name(way).is_none() => {
+            let expected = if way == Direction::Command {
+                "a command"
+            } else {
+                "a response"
+            };
+            fault(
+                Rule::SDLC_DIRECTION,
+                expected.into(),
+                name.into(),
+                field..header,
+            )
+        }
+        Some(Direction::Reply) if address.is_broadcast() || address.is_no_station() => fault(
+            Rule::SDLC_DIRECTION,
+            "a secondary's own address".into(),
+            format!("{:02x}", bytes[0]),
+            0..field,
+        ),
+        _ => Ok(packet),
+    }
+}
