@@ -8,7 +8,7 @@
 use super::{cursor::Cursor, verdict::Ended};
 use crate::{
     Event, Fcs, Frame, Status,
-    kernel::survey::{STEP, STEPS, Survey, Surveyor},
+    kernel::wide::{STEP, STEPS, Survey, Wide},
 };
 
 /// Frames of fewer bits than this are short.
@@ -42,16 +42,16 @@ pub(super) struct Express<'a, S> {
 impl<S: FnMut(Event<'_>)> Express<'_, S> {
     /// Reports as many frames as it can, and returns the offset just past the last flag it took.
     #[inline(always)]
-    pub fn run(mut self, surveyor: impl Surveyor) -> usize {
+    pub fn run(mut self, wide: impl Wide) -> usize {
         let mut survey = Survey::new();
         // The stretches grow, so that little is wasted if the lane is left early.
         let mut steps = 4;
         loop {
             let began = self.cursor.at;
             let line = &self.cursor.octets[began / 8 - 1..self.cursor.to / 8];
-            let flags = surveyor.survey(&line[..line.len().min(steps * STEP + 8)], &mut survey);
-            let sound = self.check(surveyor, &survey, flags);
-            self.report(surveyor, &survey, sound);
+            let flags = wide.survey(&line[..line.len().min(steps * STEP + 8)], &mut survey);
+            let sound = self.check(wide, &survey, flags);
+            self.report(wide, &survey, sound);
             if sound != flags || self.cursor.at == began {
                 return self.cursor.at;
             }
@@ -61,7 +61,7 @@ impl<S: FnMut(Event<'_>)> Express<'_, S> {
 
     /// How many of the first `flags` flags have only good frames and other flags before them.
     #[inline(always)]
-    fn check(&self, surveyor: impl Surveyor, survey: &Survey, flags: usize) -> usize {
+    fn check(&self, wide: impl Wide, survey: &Survey, flags: usize) -> usize {
         let (check, good) = (self.check, self.check.good());
         let lengths = 16 + check.bits() as usize..SHORT;
         let mut from = self.cursor.at % 8;
@@ -69,7 +69,7 @@ impl<S: FnMut(Event<'_>)> Express<'_, S> {
             if let Some(bits @ 1..) = usize::from(end).checked_sub(from + 8)
                 && !(lengths.contains(&bits)
                     && bits.is_multiple_of(8)
-                    && surveyor.crc_at(check, survey, from, bits / 8) == good)
+                    && wide.crc_at(check, survey, from, bits / 8) == good)
             {
                 return index;
             }
@@ -79,13 +79,13 @@ impl<S: FnMut(Event<'_>)> Express<'_, S> {
     }
 
     #[inline(always)]
-    fn report(&mut self, surveyor: impl Surveyor, survey: &Survey, flags: usize) {
+    fn report(&mut self, wide: impl Wide, survey: &Survey, flags: usize) {
         let (mut from, mut at) = (self.cursor.at % 8, self.cursor.at % 8);
         let base = self.cursor.at - at;
         let origin = self.origin.wrapping_add(base as u64);
         for (&in_clean, &on_line) in survey.in_clean[..flags].iter().zip(&survey.on_line) {
             if let Some(bits @ 1..) = usize::from(in_clean).checked_sub(from + 8) {
-                surveyor.copy(survey, from, self.buffer);
+                wide.copy(survey, from, self.buffer);
                 let ended = Ended {
                     buffer: self.buffer,
                     check: self.check,

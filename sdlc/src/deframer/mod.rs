@@ -3,6 +3,8 @@
 mod cursor;
 mod express;
 mod scan;
+#[cfg(test)]
+mod tests;
 mod verdict;
 
 use ringwire_codec::{Bits, Decoder};

@@ -109,7 +109,7 @@ impl<S: FnMut(Event<'_>)> Job for Scan<'_, S> {
                     ended.bit_len -= u64::from(recent & 0x1f != 0x1f);
                     let frame = ended.closed(kernel);
                     sink(Event::Frame(frame));
-                    if let Some(surveyor) = kernel.surveyor()
+                    if let Some(wide) = kernel.wide()
                         && streak.goes_on(&frame)
                         && let Some(buffer) = buffer.first_chunk_mut()
                     {
@@ -120,7 +120,7 @@ impl<S: FnMut(Event<'_>)> Job for Scan<'_, S> {
                             origin,
                             sink,
                         }
-                        .run(surveyor);
+                        .run(wide);
                     }
                 }
                 open = Open::after_flag(&mut cursor, origin);

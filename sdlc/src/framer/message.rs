@@ -2,23 +2,25 @@
 
 use ringwire_codec::Bits;
 
-use super::{Framer, writer::Writer};
+use super::{
+    Framer,
+    batch::{self, Batch},
+    writer::Writer,
+};
 use crate::{
     kernel::{Job, Kernel},
     word::{self, FLAG},
 };
 
 pub(super) trait Message {
-    fn write<const N: usize>(
-        self,
-        kernel: impl Kernel,
-        framer: &mut Framer,
-        writer: &mut Writer<'_, impl FnMut(&Bits), N>,
-    );
+    fn write<const N: usize>(self, to: &mut Sender<'_, impl Kernel, impl FnMut(&Bits), N>);
 }
 
-/// Frames of whole octets.
-pub(super) struct Whole<I>(pub I);
+/// A frame of whole octets.
+pub(super) struct Whole<'a>(pub &'a [u8]);
+
+/// Any number of them.
+pub(super) struct Many<I>(pub I);
 
 /// A frame that may begin and end inside an octet.
 pub(super) struct Unaligned<'a>(pub &'a Bits);
@@ -26,70 +28,101 @@ pub(super) struct Unaligned<'a>(pub &'a Bits);
 /// The beginning of a frame, and an abort.
 pub(super) struct Aborted<'a>(pub &'a [u8]);
 
-impl<I: Iterator<Item: AsRef<[u8]>>> Message for Whole<I> {
+impl Message for Whole<'_> {
     #[inline(always)]
-    fn write<const N: usize>(
-        self,
-        kernel: impl Kernel,
-        framer: &mut Framer,
-        writer: &mut Writer<'_, impl FnMut(&Bits), N>,
-    ) {
-        let fcs = framer.fcs;
+    fn write<const N: usize>(self, to: &mut Sender<'_, impl Kernel, impl FnMut(&Bits), N>) {
+        let fcs = to.fcs_of(self.0);
+        to.open();
+        to.writer.octets(to.kernel, self.0);
+        to.close(fcs);
+    }
+}
+
+impl<I: Iterator<Item: AsRef<[u8]>>> Message for Many<I> {
+    #[inline(always)]
+    fn write<const N: usize>(self, to: &mut Sender<'_, impl Kernel, impl FnMut(&Bits), N>) {
+        let Some(wide) = to.kernel.wide() else {
+            for frame in self.0 {
+                Whole(frame.as_ref()).write(to);
+            }
+            return;
+        };
+        let (mut batch, mut len) = (Batch::new(), 0);
         for frame in self.0 {
             let octets = frame.as_ref();
-            let register = kernel.crc(fcs, fcs.ones(), octets);
-            writer.open(framer.needs_flag());
-            writer.octets(kernel, octets);
-            writer.close(kernel, register ^ fcs.ones(), fcs.bits(), FLAG);
-            framer.after_flag = true;
+            let long = octets.len() >= batch::SHORT;
+            if long || len >= batch::FULL {
+                batch.drain(to.kernel, core::mem::take(&mut len), &mut to.writer);
+            }
+            if long {
+                Whole(octets).write(to);
+            } else {
+                len = batch.push(to.kernel, wide, len, to.needs_flag(), octets, to.framer.fcs);
+                to.framer.after_flag = true;
+            }
         }
+        batch.drain(to.kernel, len, &mut to.writer);
     }
 }
 
 impl Message for Unaligned<'_> {
     #[inline(always)]
-    fn write<const N: usize>(
-        self,
-        kernel: impl Kernel,
-        framer: &mut Framer,
-        writer: &mut Writer<'_, impl FnMut(&Bits), N>,
-    ) {
-        let fcs = framer.fcs;
+    fn write<const N: usize>(self, to: &mut Sender<'_, impl Kernel, impl FnMut(&Bits), N>) {
+        let fcs = to.framer.fcs;
         let (head, octets, tail) = word::split(self.0);
         let mut register = fcs.ones();
-        writer.open(framer.needs_flag());
+        to.open();
         for (octets, odd) in [(&[][..], head), (octets, tail)] {
-            register = kernel.crc(fcs, register, octets);
-            writer.octets(kernel, octets);
+            register = to.kernel.crc(fcs, register, octets);
+            to.writer.octets(to.kernel, octets);
             if let Some((bits, count)) = odd {
                 register = fcs.shift_bits(register, bits, count);
-                writer.word(kernel, bits.into(), count);
+                to.writer.word(to.kernel, bits.into(), bits.into(), count);
             }
         }
-        writer.close(kernel, register ^ fcs.ones(), fcs.bits(), FLAG);
-        framer.after_flag = true;
+        to.close(register ^ fcs.ones());
     }
 }
 
 impl Message for Aborted<'_> {
     #[inline(always)]
-    fn write<const N: usize>(
-        self,
-        kernel: impl Kernel,
-        framer: &mut Framer,
-        writer: &mut Writer<'_, impl FnMut(&Bits), N>,
-    ) {
-        writer.open(framer.needs_flag());
-        writer.octets(kernel, self.0);
-        writer.close(kernel, 0, 0, 0xff);
-        framer.after_flag = false;
+    fn write<const N: usize>(self, to: &mut Sender<'_, impl Kernel, impl FnMut(&Bits), N>) {
+        to.open();
+        to.writer.octets(to.kernel, self.0);
+        to.writer.close(to.kernel, 0, 0, 0xff);
+        to.framer.after_flag = false;
     }
 }
 
-impl Framer {
+/// All that a message needs to write itself.
+pub(super) struct Sender<'a, K, S, const N: usize> {
+    kernel: K,
+    framer: &'a mut Framer,
+    writer: Writer<'a, S, N>,
+}
+
+impl<K: Kernel, S: FnMut(&Bits), const N: usize> Sender<'_, K, S, N> {
     #[inline(always)]
     fn needs_flag(&self) -> bool {
-        !(self.share_flags && self.after_flag)
+        !(self.framer.share_flags && self.framer.after_flag)
+    }
+
+    #[inline(always)]
+    fn fcs_of(&self, octets: &[u8]) -> u32 {
+        let fcs = self.framer.fcs;
+        self.kernel.crc(fcs, fcs.ones(), octets) ^ fcs.ones()
+    }
+
+    #[inline(always)]
+    fn open(&mut self) {
+        self.writer.open(self.needs_flag());
+    }
+
+    #[inline(always)]
+    fn close(&mut self, fcs: u32) {
+        self.writer
+            .close(self.kernel, fcs, self.framer.fcs.bits(), FLAG);
+        self.framer.after_flag = true;
     }
 }
 
@@ -106,8 +139,13 @@ impl<M: Message, S: FnMut(&Bits), const N: usize> Job for Transmit<'_, M, S, N> 
 
     #[inline(always)]
     fn run(self, kernel: impl Kernel) {
-        let mut writer = Writer::new(self.scratch, self.framer.phase, self.sink);
-        self.message.write(kernel, self.framer, &mut writer);
-        self.framer.phase = writer.flush();
+        let writer = Writer::new(self.scratch, self.framer.phase, self.sink);
+        let mut sender = Sender {
+            kernel,
+            framer: self.framer,
+            writer,
+        };
+        self.message.write(&mut sender);
+        sender.framer.phase = sender.writer.flush();
     }
 }

@@ -1,15 +1,16 @@
 //! Frames to line bits.
 
+mod batch;
 mod message;
 mod writer;
 
 use ringwire_codec::{Bits, Encoder};
 
 use crate::{Backend, Fcs, word::FLAG};
-use message::{Aborted, Message, Transmit, Unaligned, Whole};
+use message::{Aborted, Many, Message, Transmit, Unaligned, Whole};
 
 /// The octets of stack in which a piece of the line is put together.
-const SCRATCH: usize = 256 + 8;
+const SCRATCH: usize = 512 + 8;
 
 /// Puts frames on the line: a flag, the octets and their FCS with zeros inserted, and a flag.
 ///
@@ -69,13 +70,13 @@ impl Framer {
     }
 
     /// Sends each of `frames`, as [`encode`](Encoder::encode) would, but in fewer and larger pieces.
-    /// That is much faster for short frames. It takes 4 KiB of stack.
+    /// That is much faster for short frames. It takes 7 KiB of stack.
     pub fn encode_all(
         &mut self,
         frames: impl IntoIterator<Item: AsRef<[u8]>>,
         sink: impl FnMut(&Bits),
     ) {
-        self.send(&mut [0; 4096 + 8], Whole(frames.into_iter()), sink);
+        self.send(&mut [0; 4096 + 8], Many(frames.into_iter()), sink);
     }
 
     /// Sends a frame of any number of bits, with the FCS computed over those bits.
@@ -134,7 +135,7 @@ impl Encoder for Framer {
     type Output<'a> = &'a Bits;
 
     fn encode(&mut self, frame: &[u8], sink: impl FnMut(&Bits)) {
-        self.send(&mut [0; SCRATCH], Whole(core::iter::once(frame)), sink);
+        self.send(&mut [0; SCRATCH], Whole(frame), sink);
     }
 
     fn finish(&mut self, _sink: impl FnMut(&Bits)) {

@@ -3,13 +3,13 @@
 use ringwire_codec::Bits;
 
 use crate::{
-    kernel::Kernel,
+    kernel::{Kernel, wide::Wide},
     packer::Packer,
     word::{self, FLAG, five_ones},
 };
 
-/// More octets than are ever written between two checks for room.
-const MARGIN: usize = 48;
+/// Room for a vector step, which is more than is ever written between two checks otherwise.
+const MARGIN: usize = 72;
 
 pub(super) struct Writer<'a, S, const N: usize> {
     scratch: &'a mut [u8; N],
@@ -43,31 +43,69 @@ impl<'a, S: FnMut(&Bits), const N: usize> Writer<'a, S, N> {
         if flag {
             self.line.push_within(self.scratch, FLAG.into(), 8);
         }
-        self.history = 0;
     }
 
     #[inline(always)]
     pub fn octets(&mut self, kernel: impl Kernel, octets: &[u8]) {
-        let (words, rest) = octets.as_chunks();
-        for &word in words {
-            self.make_room();
-            self.word(kernel, u64::from_le_bytes(word), 64);
+        self.flagged(kernel, octets, octets);
+    }
+
+    /// Writes `octets`, which may include flags. `runs` is the same, with zeros for the flags.
+    #[inline(always)]
+    pub fn flagged(&mut self, kernel: impl Kernel, octets: &[u8], runs: &[u8]) {
+        let runs = &runs[..octets.len()];
+        let mut at = 0;
+        // A vector step needs the two octets before it, and gives up on a long run of ones.
+        while let Some(wide) = kernel.wide()
+            && at + 72 <= octets.len()
+        {
+            self.words(kernel, &octets[at..at + 8], &runs[at..at + 8]);
+            at += 8;
+            if runs[at - 2..at] != [0xff; 2] {
+                at += wide.insert(
+                    &octets[at - 2..],
+                    &runs[at - 2..],
+                    &mut self.line,
+                    self.scratch,
+                );
+                // The vector leaves an unfinished octet unwritten.
+                self.line.push_within(self.scratch, 0, 0);
+                self.history = 0xf0 >> (word::load(runs, at - 8).leading_ones() % 5) & 0xf;
+            }
         }
-        self.make_room();
-        if !rest.is_empty() {
+        self.words(kernel, &octets[at..], &runs[at..]);
+        let rest = (octets.len() - at) % 8;
+        if rest != 0 {
+            let at = octets.len() - rest;
             self.word(
                 kernel,
-                word::load(octets, words.len() * 8),
-                rest.len() as u32 * 8,
+                word::load(octets, at),
+                word::load(runs, at),
+                rest as u32 * 8,
             );
         }
     }
 
-    /// Writes from 1 to 64 bits of a frame. The rest of `word` must be zeros.
+    /// Writes the whole words of `octets`, and leaves room for the end of a frame.
     #[inline(always)]
-    pub fn word(&mut self, kernel: impl Kernel, word: u64, count: u32) {
-        let places = fifths(five_ones((word << 4) + self.history) >> 4 | five_ones(word));
-        self.history = word::followed(self.history << 60, word ^ places, count) >> 60;
+    fn words(&mut self, kernel: impl Kernel, octets: &[u8], runs: &[u8]) {
+        for (&word, &runs) in octets.as_chunks().0.iter().zip(runs.as_chunks().0) {
+            self.make_room();
+            self.word(
+                kernel,
+                u64::from_le_bytes(word),
+                u64::from_le_bytes(runs),
+                64,
+            );
+        }
+        self.make_room();
+    }
+
+    /// Writes from 1 to 64 bits, with a zero after every five ones of `runs`. The rest of both must be zeros.
+    #[inline(always)]
+    pub fn word(&mut self, kernel: impl Kernel, word: u64, runs: u64, count: u32) {
+        let places = fifths(five_ones((runs << 4) + self.history) >> 4 | five_ones(runs));
+        self.history = word::followed(self.history << 60, runs - places, count) >> 60;
         let (bits, added) = kernel.insert_zeros(word as u32, places as u32);
         self.line
             .push_within(self.scratch, bits, count.min(32) + added);
@@ -85,6 +123,7 @@ impl<'a, S: FnMut(&Bits), const N: usize> Writer<'a, S, N> {
         let count = count + added;
         self.line
             .push(self.scratch, bits + (u64::from(ending) << count), count + 8);
+        self.history = 0;
     }
 
     #[inline(always)]

@@ -4,7 +4,9 @@
 //! with its own instructions and hands it a [`Kernel`].
 
 mod portable;
-pub(crate) mod survey;
+#[cfg(test)]
+mod tests;
+pub(crate) mod wide;
 mod window;
 // Soft-float targets, such as kernels and UEFI, lack SSE2 and may not touch vector registers.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -30,9 +32,9 @@ pub(crate) trait Kernel: Copy {
     /// Puts a zero after each bit of `half` that is in `places`, and says how many they were.
     fn insert_zeros(self, half: u32, places: u32) -> (u64, u32);
 
-    /// Its means to survey a stretch of line, if it has any.
+    /// Its primitives on wide vectors, if it has any.
     #[inline(always)]
-    fn surveyor(self) -> Option<impl survey::Surveyor> {
+    fn wide(self) -> Option<impl wide::Wide> {
         None::<core::convert::Infallible>
     }
 

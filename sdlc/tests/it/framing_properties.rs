@@ -9,6 +9,11 @@ use crate::{
     wire::{self, deframer, keep, onto, packed},
 };
 
+/// Few by default, as each is long. `PROPTEST_CASES` asks for more.
+fn cases() -> u32 {
+    std::env::var("PROPTEST_CASES").map_or(48, |cases| cases.parse().unwrap())
+}
+
 fn fcs() -> impl Strategy<Value = Fcs> {
     prop_oneof![Just(Fcs::None), Just(Fcs::Crc16), Just(Fcs::Crc32)]
 }
@@ -102,7 +107,7 @@ fn keep_good(event: Event<'_>, kept: &mut Vec<Option<Vec<u8>>>) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: cases(), max_shrink_time: 1000, failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn every_back_end_hears_what_the_reference_hears((fcs, line, limit) in link()) {
@@ -137,8 +142,25 @@ proptest! {
             let mut framer = Framer::new(fcs).with_backend(backend);
             let mut sent = Vec::new();
             frames.iter().for_each(|octets| framer.encode(octets, onto(&mut sent)));
-            framer.encode_all(&frames, onto(&mut sent));
-            prop_assert_eq!(&sent, &expected.repeat(2), "{}", backend.name());
+            prop_assert_eq!(&sent, &expected, "{}", backend.name());
+        }
+    }
+
+    #[test]
+    fn many_frames_at_once_go_on_the_line_as_they_would_one_by_one(
+        fcs in fcs(),
+        frames in vec(prop_oneof![8 => octets(30), 4 => octets(140), 1 => octets(900)], 0..60),
+        share: bool,
+    ) {
+        let mut expected: Vec<bool> = Vec::new();
+        for octets in &frames {
+            let shared = if share && !expected.is_empty() { 8 } else { 0 };
+            expected.extend(&reference::frame(&unpack(octets), fcs)[shared..]);
+        }
+        for backend in Backend::available() {
+            let mut sent = Vec::new();
+            Framer::new(fcs).share_flags(share).with_backend(backend).encode_all(&frames, onto(&mut sent));
+            prop_assert!(sent == expected, "{}", backend.name());
         }
     }
 

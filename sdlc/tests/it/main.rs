@@ -3,5 +3,6 @@
 mod control;
 mod framing;
 mod framing_properties;
+mod framing_sweeps;
 mod reference;
 mod wire;

@@ -1,11 +1,11 @@
 //! The back end for AVX-512 with VBMI2: Intel from Ice Lake, AMD from Zen 4.
 
-use super::{Bmi2, lanes, powers::Constants, wide_clmul, wide_scan};
+use super::{Bmi2, lanes, powers::Constants, wide_clmul, wide_insert, wide_scan};
 use crate::{
     Fcs,
     kernel::{
         Job, Kernel,
-        survey::{Survey, Surveyor},
+        wide::{Survey, Wide},
         window,
     },
     packer::Packer,
@@ -65,7 +65,7 @@ impl Kernel for Avx512 {
     }
 
     #[inline(always)]
-    fn surveyor(self) -> Option<impl Surveyor> {
+    fn wide(self) -> Option<impl Wide> {
         Some(self)
     }
 
@@ -79,7 +79,7 @@ impl Kernel for Avx512 {
     }
 }
 
-impl Surveyor for Avx512 {
+impl Wide for Avx512 {
     #[inline(always)]
     fn survey(self, line: &[u8], survey: &mut Survey) -> usize {
         // SAFETY: `self` proves that the CPU has the features it is compiled for.
@@ -97,6 +97,18 @@ impl Surveyor for Avx512 {
                 count,
             )
         }
+    }
+
+    #[inline(always)]
+    fn insert(self, octets: &[u8], runs: &[u8], line: &mut Packer, buffer: &mut [u8]) -> usize {
+        // SAFETY: `self` proves that the CPU has the features it is compiled for.
+        unsafe { wide_insert::insert(octets, runs, line, buffer) }
+    }
+
+    #[inline(always)]
+    fn copy_short(self, from: &[u8], to: &mut [u8; 64]) {
+        // SAFETY: `self` proves that the CPU has the features they are compiled for.
+        unsafe { lanes::store(to, lanes::load_short(from)) }
     }
 
     #[inline(always)]

@@ -1,15 +1,11 @@
-//! Zero removal in eight windows at once.
-//!
-//! Each 64-bit lane takes seven octets of line. The lanes drop their inserted zeros side by side,
-//! shift to the place in an octet where each belongs, and their finished octets are compressed
-//! into one run.
+//! A vector as eight lanes of 64 bits, and how the bits of all eight are packed into one run.
 
 use core::arch::x86_64::{
     _mm512_add_epi64 as add, _mm512_and_si512 as and, _mm512_set1_epi64 as all,
-    _mm512_srli_epi64 as down, _mm512_sub_epi64 as sub, *,
+    _mm512_sub_epi64 as sub, *,
 };
 
-use crate::packer::Packer;
+use crate::{packer::Packer, word::first};
 
 /// A one in each octet.
 pub(super) const EACH_OCTET: i64 = 0x0101_0101_0101_0101;
@@ -24,6 +20,14 @@ pub(super) fn load(octets: &[u8; 64]) -> __m512i {
     unsafe { _mm512_loadu_si512(octets.as_ptr().cast()) }
 }
 
+/// Loads fewer than 64 octets, and zeros after them.
+#[inline]
+#[target_feature(enable = "avx512bw")]
+pub(super) fn load_short(octets: &[u8]) -> __m512i {
+    // SAFETY: the mask admits no octet past the end of the slice.
+    unsafe { _mm512_maskz_loadu_epi8(first(octets.len() as u32 % 64), octets.as_ptr().cast()) }
+}
+
 #[inline]
 #[target_feature(enable = "avx512f")]
 pub(super) fn store(octets: &mut [u8; 64], vector: __m512i) {
@@ -31,11 +35,11 @@ pub(super) fn store(octets: &mut [u8; 64], vector: __m512i) {
     unsafe { _mm512_storeu_si512(octets.as_mut_ptr().cast(), vector) }
 }
 
-/// Octet `n` of lane `l` is `7 * l + n`.
+/// Octet `n` of lane `l` is `stride * l + n`.
 #[inline]
 #[target_feature(enable = "avx512f")]
-pub(super) fn sevens() -> __m512i {
-    let lane = |number: i64| ASCENDING + number * 7 * EACH_OCTET;
+pub(super) fn overlapping(stride: i64) -> __m512i {
+    let lane = |number: i64| ASCENDING + number * stride * EACH_OCTET;
     _mm512_setr_epi64(
         lane(0),
         lane(1),
@@ -65,56 +69,8 @@ pub(super) fn sums_before(counts: __m512i) -> __m512i {
     )
 }
 
-/// Eight of [`Window`](crate::kernel::Window), with 56 new bits each.
-pub(super) struct Windows {
-    pub bits: __m512i,
-    pub after_five: __m512i,
-    /// The zeros that follow five ones and no more.
-    pub inserted: __m512i,
-    pub after_six: __m512i,
-}
-
-impl Windows {
-    /// Looks at the 56 octets of `line` after its first.
-    #[inline]
-    #[target_feature(enable = "avx512vbmi")]
-    pub fn new(line: &[u8; 64]) -> Self {
-        let word = _mm512_permutexvar_epi8(sevens(), load(line));
-        let bits = down::<8>(word);
-        let after_two = and(and(down::<7>(word), down::<6>(word)), all(i64::MAX >> 7));
-        let after_five = and(
-            and(after_two, down::<5>(word)),
-            and(down::<4>(word), down::<3>(word)),
-        );
-        let after_six = and(after_five, down::<2>(word));
-        let inserted = _mm512_andnot_si512(_mm512_or_si512(bits, after_six), after_five);
-        Self {
-            bits,
-            after_five,
-            inserted,
-            after_six,
-        }
-    }
-
-    /// The bits without the inserted zeros.
-    #[inline]
-    #[target_feature(enable = "avx512f")]
-    fn clean(&self) -> __m512i {
-        // As in the portable kernel: double all that lies below the next place, which fills the gap.
-        let round = |(bits, places)| {
-            let below = sub(places, all(1));
-            (add(bits, and(bits, below)), and(places, below))
-        };
-        let (mut bits, mut places) = round(round(round(round((self.bits, self.inserted)))));
-        while _mm512_test_epi64_mask(places, places) != 0 {
-            (bits, places) = round((bits, places));
-            (bits, places) = (down::<1>(bits), down::<1>(places));
-        }
-        down::<4>(bits)
-    }
-}
-
-/// A [`Packer`] that takes eight windows at a time.
+/// A [`Packer`] that takes eight lanes at a time. Each shifts to the place in an octet where it
+/// belongs, and the octets that they finish are compressed into one run.
 pub(super) struct WidePacker {
     pub len: u64,
     /// The unfinished octet, in the last lane.
@@ -141,14 +97,15 @@ impl WidePacker {
         }
     }
 
-    /// Appends the first `count` of `windows`. The octets that they finish go to the start of `to`.
+    /// Appends the first `count` lanes of `bits`, which hold from 8 to 56 bits as `lens` says. The
+    /// octets that they finish go to the start of `to`.
     #[inline]
-    #[target_feature(enable = "avx512vbmi,avx512vbmi2,avx512vpopcntdq")]
-    pub fn push(&mut self, windows: &Windows, count: u32, to: &mut [u8; 64]) {
+    #[target_feature(enable = "avx512vbmi,avx512vbmi2")]
+    pub fn push(&mut self, bits: __m512i, lens: __m512i, count: u32, to: &mut [u8; 64]) {
         let taken = ((1u32 << count) - 1) as u8;
-        let counts = _mm512_maskz_sub_epi64(taken, all(56), _mm512_popcnt_epi64(windows.inserted));
+        let counts = _mm512_maskz_mov_epi64(taken, lens);
         let used = and(add(sums_before(counts), all(self.len as i64)), all(7));
-        let bits = _mm512_sllv_epi64(windows.clean(), used);
+        let bits = _mm512_sllv_epi64(bits, used);
         let finished = and(add(used, counts), all(56));
         // Each lane finishes an octet, so what it leaves over does not depend on the lane before.
         let left_over = _mm512_srlv_epi64(bits, finished);

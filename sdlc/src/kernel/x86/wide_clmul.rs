@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 
 use super::{
     clmul::{reduce, vector},
-    lanes::load,
+    lanes::{load, load_short},
     powers::Constants,
 };
 use crate::word::first;
@@ -31,8 +31,7 @@ pub(super) fn crc(constants: &Constants, register: u32, octets: &[u8]) -> u32 {
             _mm512_broadcast_i32x4(vector(constants.four_blocks)),
         );
     }
-    // SAFETY: the mask admits only the octets of `rest`.
-    let row = unsafe { _mm512_maskz_loadu_epi8(first(rest.len() as u32), rest.as_ptr().cast()) };
+    let row = load_short(rest);
     finish(constants, _mm512_xor_si512(sum, row), rest.len())
 }
 

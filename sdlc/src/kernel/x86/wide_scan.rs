@@ -2,9 +2,12 @@
 
 use core::arch::x86_64::{_mm512_set1_epi64 as all, *};
 
-use super::lanes::{self, EACH_OCTET, WidePacker, Windows};
+use super::{
+    lanes::{self, EACH_OCTET, WidePacker},
+    windows::Windows,
+};
 use crate::{
-    kernel::survey::{FLAGS_A_STEP, STEP, Survey},
+    kernel::wide::{FLAGS_A_STEP, STEP, Survey},
     packer::Packer,
 };
 
@@ -23,18 +26,18 @@ pub(super) fn collect(line: &[u8], body: &mut Packer, buffer: &mut [u8]) -> usiz
         let windows = Windows::new(from);
         let stops = _mm512_test_epi64_mask(windows.after_six, windows.after_six);
         if stops != 0 {
-            packer.push(&windows, stops.trailing_zeros(), to);
+            windows.keep(&mut packer, stops.trailing_zeros(), to);
             rest = &rest[stops.trailing_zeros() as usize * 7..];
             break;
         }
-        packer.push(&windows, 8, to);
+        windows.keep(&mut packer, 8, to);
         rest = &rest[STEP..];
     }
     *body = packer.narrow();
     line.len() - rest.len()
 }
 
-/// See [`Surveyor::survey`](crate::kernel::survey::Surveyor::survey).
+/// See [`Wide::survey`](crate::kernel::wide::Wide::survey).
 #[target_feature(enable = "avx512dq,avx512vbmi,avx512vbmi2,avx512vpopcntdq,avx512bitalg,popcnt")]
 pub(super) fn survey(line: &[u8], survey: &mut Survey) -> usize {
     let mut packer = WidePacker::new(Packer::default());
@@ -69,7 +72,7 @@ pub(super) fn survey(line: &[u8], survey: &mut Survey) -> usize {
 
         let in_octet = _mm512_popcnt_epi8(_mm512_sub_epi8(windows.after_six, all(EACH_OCTET)));
         let in_step = _mm512_add_epi16(
-            _mm512_slli_epi16::<3>(pick(lanes::sevens())),
+            _mm512_slli_epi16::<3>(pick(lanes::overlapping(7))),
             pick(in_octet),
         );
         record(on_line, in_step, at * 8 + 1);
@@ -87,7 +90,7 @@ pub(super) fn survey(line: &[u8], survey: &mut Survey) -> usize {
             packer.len as usize + 1,
         );
 
-        packer.push(&windows, 8, to);
+        windows.keep(&mut packer, 8, to);
         at += STEP;
         found += count;
     }

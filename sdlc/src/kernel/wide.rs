@@ -1,6 +1,6 @@
-//! What a vector kernel learns about a whole stretch of line at once.
+//! The steps that pay only with 512-bit vectors. A back end without them takes other paths.
 
-use crate::Fcs;
+use crate::{Fcs, packer::Packer};
 
 /// The octets of line in one step of a survey.
 pub(crate) const STEP: usize = 56;
@@ -30,8 +30,8 @@ impl Survey {
     }
 }
 
-/// The primitives of a back end that has vectors wide enough to make a survey pay.
-pub(crate) trait Surveyor: Copy {
+/// Having a value proves that the CPU can run them.
+pub(crate) trait Wide: Copy {
     /// Surveys `line` after its first octet, and says how many flags it found.
     ///
     /// It stops within 64 octets of the end, or before a step with too many flags, seven ones, or
@@ -43,10 +43,20 @@ pub(crate) trait Surveyor: Copy {
 
     /// Fills `to` with the clean bits that begin at bit `from`.
     fn copy(self, survey: &Survey, from: usize, to: &mut [u8; 64]);
+
+    /// Fills `to` with fewer than 64 octets, and then zeros.
+    fn copy_short(self, from: &[u8], to: &mut [u8; 64]);
+
+    /// Appends `octets` after the first two to `line`, with a zero after every five ones of `runs`,
+    /// and says how many it took. The first two of `runs` must not be all ones.
+    ///
+    /// It takes eight groups of six at a time. It stops within 64 octets of the end of any slice,
+    /// or before a group that ends in sixteen ones or needs more than eight zeros.
+    fn insert(self, octets: &[u8], runs: &[u8], line: &mut Packer, buffer: &mut [u8]) -> usize;
 }
 
 /// For the back ends that have none.
-impl Surveyor for core::convert::Infallible {
+impl Wide for core::convert::Infallible {
     fn survey(self, _: &[u8], _: &mut Survey) -> usize {
         match self {}
     }
@@ -56,6 +66,14 @@ impl Surveyor for core::convert::Infallible {
     }
 
     fn copy(self, _: &Survey, _: usize, _: &mut [u8; 64]) {
+        match self {}
+    }
+
+    fn copy_short(self, _: &[u8], _: &mut [u8; 64]) {
+        match self {}
+    }
+
+    fn insert(self, _: &[u8], _: &[u8], _: &mut Packer, _: &mut [u8]) -> usize {
         match self {}
     }
 }

@@ -1,0 +1,155 @@
+//! Each primitive of each back end against a loop over bits.
+//!
+//! A primitive that stopped early would cost only speed, so only these tests can tell.
+
+extern crate std;
+
+use std::{vec, vec::Vec};
+
+use proptest::{collection::vec, prelude::*};
+use ringwire_codec::Bits;
+
+use super::{
+    Backend, Job, Kernel,
+    wide::{STEP, Survey, Wide},
+};
+use crate::{Fcs, packer::Packer};
+
+/// Runs a block on every back end, as `$kernel`, with the given slices of octets.
+macro_rules! on_every_kernel {
+    (|$kernel:ident, $octets:ident| $check:block) => {{
+        struct Check<'a>(&'a [u8]);
+        impl Job for Check<'_> {
+            type Output = ();
+            fn run(self, $kernel: impl Kernel) {
+                let $octets = self.0;
+                $check
+            }
+        }
+        Backend::available().for_each(|backend| backend.run(Check(&$octets)));
+    }};
+}
+
+fn unpack(octets: &[u8]) -> Vec<bool> {
+    Bits::from_slice(octets).iter().by_vals().collect()
+}
+
+/// Each bit of `octets`, with the number of ones just before it.
+fn with_ones(octets: &[u8]) -> impl Iterator<Item = (bool, usize)> {
+    let counted = |ones: &mut usize, bit| {
+        Some((
+            bit,
+            std::mem::replace(ones, if bit { *ones + 1 } else { 0 }),
+        ))
+    };
+    unpack(octets).into_iter().scan(0, counted)
+}
+
+/// The bits of `line` after its first octet, less the inserted zeros.
+fn cleaned(line: &[u8]) -> Vec<bool> {
+    with_ones(line)
+        .skip(8)
+        .filter(|&bit| bit != (false, 5))
+        .map(|(bit, _)| bit)
+        .collect()
+}
+
+fn written(mut packer: Packer, mut buffer: Vec<u8>) -> Vec<bool> {
+    packer.push(&mut buffer, 0, 0);
+    unpack(&buffer)[..packer.len as usize].to_vec()
+}
+
+/// `count` frames of `len` octets on the line.
+fn frames(len: core::ops::Range<usize>, count: usize) -> impl Strategy<Value = Vec<u8>> {
+    vec(vec(any::<u8>(), len), count).prop_map(|frames| {
+        let mut line = Bits::empty().to_bitvec();
+        let mut framer = crate::Framer::new(Fcs::Crc16).with_backend(Backend::PORTABLE);
+        framer.encode_all(frames, |bits| line.extend_from_bitslice(bits));
+        line.set_uninitialized(false);
+        line.into_vec()
+    })
+}
+
+#[test]
+fn every_kernel_computes_the_crc_of_any_length() {
+    let octets: Vec<u8> = (0..300u32).map(|n| (n * n * 73 + n / 3) as u8).collect();
+    on_every_kernel!(|kernel, octets| {
+        for fcs in [Fcs::None, Fcs::Crc16, Fcs::Crc32] {
+            let preset = 0x1971_1983 & fcs.ones();
+            let mut register = preset;
+            for (len, &next) in octets.iter().enumerate() {
+                assert_eq!(
+                    kernel.crc(fcs, preset, &octets[..len]),
+                    register,
+                    "{fcs:?} of {len}"
+                );
+                register = fcs.shift_bits(register, next, 8);
+            }
+        }
+    });
+}
+
+#[test]
+fn the_fastest_back_end_that_the_cpu_has_is_chosen() {
+    let names: Vec<_> = Backend::available().map(Backend::name).collect();
+    assert_eq!(names, ["portable", "bmi2", "avx512"][..names.len()]);
+    assert_eq!(Some(&Backend::best().name()), names.last());
+    // Every CPU with these has all that the widest back end needs, and a fast PEXT.
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if std::is_x86_feature_detected!("avx512vbmi2") && std::is_x86_feature_detected!("vpclmulqdq") {
+        struct IsWide;
+        impl Job for IsWide {
+            type Output = bool;
+            fn run(self, kernel: impl Kernel) -> bool {
+                kernel.wide().is_some()
+            }
+        }
+        assert!(Backend::best().run(IsWide));
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 24, max_shrink_time: 1000, failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn collecting_goes_on_until_six_ones(line in frames(0..300, 2)) {
+        on_every_kernel!(|kernel, line| {
+            let stop = with_ones(line).skip(8).position(|(_, ones)| ones == 6).unwrap();
+            let (mut body, mut buffer) = (Packer::default(), vec![0xa5; 400]);
+            let taken = kernel.collect(line, &mut body, &mut buffer);
+            assert_eq!(taken, stop / 56 * 7);
+            assert_eq!(written(body, buffer), cleaned(&line[..=taken]));
+        });
+    }
+
+    #[test]
+    fn a_survey_finds_every_flag(line in frames(2..20, 30)) {
+        on_every_kernel!(|kernel, line| {
+            let Some(wide) = kernel.wide() else { return };
+            let mut survey = Survey::new();
+            let count = wide.survey(line, &mut survey);
+            let surveyed = &line[..=(line.len() - 8) / STEP * STEP];
+            let (mut flags, mut clean) = (Vec::new(), 0);
+            for (on_line, bit) in (1..).zip(with_ones(surveyed).skip(8)) {
+                clean += u16::from(bit != (false, 5));
+                flags.extend((bit == (false, 6)).then_some((on_line, clean)));
+            }
+            assert!(survey.on_line.into_iter().zip(survey.in_clean).take(count).eq(flags));
+            let whole = usize::from(clean) / 8;
+            assert_eq!(unpack(&survey.clean[..whole]), cleaned(surveyed)[..whole * 8]);
+        });
+    }
+
+    #[test]
+    fn inserting_goes_on_while_runs_of_ones_are_short(octets in vec(0..0xffu8, 0..300)) {
+        on_every_kernel!(|kernel, octets| {
+            let Some(wide) = kernel.wide() else { return };
+            let (mut line, mut buffer) = (Packer::default(), vec![0xa5; 500]);
+            let taken = wide.insert(octets, octets, &mut line, &mut buffer);
+            assert_eq!(taken, octets.len().saturating_sub(16) / 48 * 48);
+            let bits = with_ones(octets).skip(16).take(taken * 8);
+            let stuffed = bits.flat_map(|(bit, ones)| [bit, false].into_iter().take(1 + usize::from(bit && ones % 5 == 4)));
+            assert!(stuffed.eq(written(line, buffer)));
+        });
+    }
+}
