@@ -20,14 +20,23 @@ impl Period {
     }
 
     /// The length of `cells` cells, to the nearest tick.
+    #[inline]
     pub const fn times(self, cells: f64) -> u64 {
         nearest(self.0 * cells)
     }
 }
 
 /// Rounds, and saturates at both ends.
+#[inline]
 pub(crate) const fn nearest(value: f64) -> u64 {
-    (value + 0.5) as u64
+    let value = value + 0.5;
+    // A predicted branch and a narrow cast cost a third of the full, saturating one.
+    if value < u32::MAX as f64 {
+        value as u32 as u64
+    } else {
+        core::hint::cold_path();
+        value as u64
+    }
 }
 
 /// A run of bit cells that hold one value, so that an idle line costs nothing however long.

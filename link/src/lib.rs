@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod describe;
+pub mod detect;
 mod frame;
 mod receive;
 mod record;

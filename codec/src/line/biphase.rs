@@ -35,6 +35,7 @@ impl Fm {
         }
     }
 
+    #[inline(always)]
     pub fn push(&mut self, interval: Interval, half: u64, sink: &mut impl FnMut(Cells)) {
         let Interval {
             halves,
@@ -86,6 +87,7 @@ impl Manchester {
     };
 
     /// Takes an interval; `closed` says that a transition ended it.
+    #[inline(always)]
     pub fn push(
         &mut self,
         interval: Interval,

@@ -189,7 +189,7 @@ impl Line {
     }
 
     /// Gives a biphase code the interval that ends at `time`.
-    #[inline]
+    #[inline(always)]
     fn interval(&mut self, time: u64, closed: bool, sink: &mut impl FnMut(Cells)) {
         let Count { cells, start, end } = self.clock.advance(time);
         let opened = self.changed.is_some() && !self.silent;

@@ -35,13 +35,14 @@ pub(super) struct Count {
 
 #[derive(Clone, Debug)]
 pub(super) struct Recovery {
+    /// Cells a tick: as told, and as tracked. With a period, each transition would wait for a division.
     nominal: f64,
-    period: f64,
-    /// The time of the last transition, and how far after it the boundary is thought to be.
+    rate: f64,
+    /// The time of the last transition, and how many cells after it the boundary is thought to be.
     anchor: u64,
     offset: f64,
     /// The cells since then that have been handed out already.
-    counted: u64,
+    counted: f64,
     phase_variance: f64,
     covariance: f64,
     period_variance: f64,
@@ -52,11 +53,11 @@ impl Recovery {
     /// Starts at `time`, which is not known to be a boundary.
     pub fn new(period: f64, time: u64) -> Self {
         Self {
-            nominal: period,
-            period,
+            nominal: 1.0 / period,
+            rate: 1.0 / period,
             anchor: time,
             offset: 0.0,
-            counted: 0,
+            counted: 0.0,
             phase_variance: 1.0,
             covariance: 0.0,
             period_variance: UNKNOWN_PERIOD,
@@ -64,71 +65,90 @@ impl Recovery {
         }
     }
 
+    #[inline]
     fn elapsed(&self, time: u64) -> f64 {
-        (time.saturating_sub(self.anchor) as f64 - self.offset) / self.period
-    }
-
-    fn boundary(&self, cells: u64) -> u64 {
-        self.anchor
-            .saturating_add(nearest(self.offset + cells as f64 * self.period))
+        time.saturating_sub(self.anchor).min(i64::MAX as u64) as i64 as f64 * self.rate
+            - self.offset
     }
 
     /// Hands out the cells whose middle has passed by `time`.
     #[inline]
     pub fn advance(&mut self, time: u64) -> Count {
         let first = self.counted;
-        self.counted = nearest(self.elapsed(time)).max(first);
-        let (start, end) = (self.boundary(first), self.boundary(self.counted));
+        self.counted = at_least(round(self.elapsed(time)), first);
+        let boundary = |cells: f64| {
+            self.anchor
+                .saturating_add(nearest((self.offset + cells) / self.rate))
+        };
         Count {
-            cells: self.counted - first,
-            start,
-            end,
+            cells: nearest(self.counted - first),
+            start: boundary(first),
+            end: boundary(self.counted),
         }
     }
 
     /// Learns from a transition at `time`, after [`advance`](Self::advance) to it.
-    #[inline]
+    #[inline(always)]
     pub fn transition(&mut self, time: u64) {
-        let cells = self.counted as f64;
+        let cells = self.counted;
         let error = self.elapsed(time) - cells;
-        (self.anchor, self.counted) = (time, 0);
+        (self.anchor, self.counted) = (time, 0.0);
 
         let covariance = self.covariance + cells * self.period_variance;
         let phase_variance =
             self.phase_variance + cells * (self.covariance + covariance + PHASE_WANDER);
-        let jitter = self.jitter.max(LEAST_JITTER);
+        let jitter = at_least(self.jitter, LEAST_JITTER);
         let spread = phase_variance + jitter;
         if phase_variance > LOST {
             return self.restart();
         }
-        self.jitter += (error * error - self.jitter) * SMOOTHING;
+        // On a perfect line the mean would decay to a subnormal number, which is very slow.
+        self.jitter += (at_least(error * error, 1e-12) - self.jitter) * SMOOTHING;
         if error * error > OUTLIER * spread {
             return self.restart();
         }
 
         let (phase_gain, period_gain) = (phase_variance / spread, covariance / spread);
-        self.offset = (phase_gain - 1.0) * error * self.period;
-        self.period += period_gain * error * self.period;
+        self.offset = (phase_gain - 1.0) * error;
+        self.rate -= error * self.rate * period_gain;
         self.phase_variance = phase_gain * jitter;
         self.covariance = period_gain * jitter;
         self.period_variance += cells * PERIOD_WANDER - period_gain * covariance;
         if self.jitter > NOISE {
             // Noise must not drag the period away, nor leave the filter sure of it.
-            self.period += (self.nominal - self.period) * SMOOTHING;
+            self.rate += (self.nominal - self.rate) * SMOOTHING;
             self.period_variance += UNKNOWN_PERIOD * SMOOTHING * SMOOTHING;
         }
-        let range = self.nominal * PULL_RANGE;
-        self.period = self
-            .period
-            .max(self.nominal - range)
-            .min(self.nominal + range);
+        let (least, most) = (
+            self.nominal * (1.0 / (1.0 + PULL_RANGE)),
+            self.nominal * (1.0 / (1.0 - PULL_RANGE)),
+        );
+        if !(least..=most).contains(&self.rate) {
+            core::hint::cold_path();
+            self.rate = self.rate.max(least).min(most);
+        }
     }
 
     /// Takes the last transition for a boundary, and doubts the period again.
+    #[cold]
     fn restart(&mut self) {
         self.offset = 0.0;
         self.phase_variance = self.jitter.clamp(LEAST_JITTER, NOISE);
         self.covariance = 0.0;
         self.period_variance = UNKNOWN_PERIOD;
     }
+}
+
+/// `f64::max` without its care for NaN, which costs more than the comparison.
+#[inline]
+fn at_least(value: f64, least: f64) -> f64 {
+    if value > least { value } else { least }
+}
+
+/// The nearest whole number, halves going up, without a round trip through an integer.
+#[inline]
+fn round(value: f64) -> f64 {
+    /// From here on an `f64` has no fraction.
+    const WHOLE: f64 = (3u64 << 51) as f64;
+    value + 1e-9 + WHOLE - WHOLE
 }

@@ -6,5 +6,6 @@ mod timed;
 mod wave;
 
 pub use bits::BitReceiver;
+pub(crate) use bits::Unwrap;
 pub(crate) use lane::{Lane, inverted};
 pub use wave::WaveReceiver;

@@ -1,0 +1,188 @@
+//! How much a string of bits looks like SDLC.
+
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
+use bitvec::{order::Lsb0, vec::BitVec};
+use ringwire_codec::{Bits, Decoder, Direction};
+use ringwire_sdlc::{Addressing, Deframer, Event, Fcs, Frame, Modulus, Packet, Status};
+
+use super::{Confidence, Hints, Rank, best, choices};
+use crate::Settings;
+use crate::frame::fcs_value;
+use crate::receive::Unwrap;
+
+/// Evidence is counted in bits: the binary logarithm of the odds against chance.
+const CERTAIN: f64 = 20.0;
+const LIKELY: f64 = 10.0;
+/// Noise goes on for about this many bits without six ones for each bit of evidence.
+const BITS_TO_HALVE: f64 = 88.0;
+
+/// Frames whose FCS of one width holds.
+#[derive(Debug, Default)]
+struct Held {
+    count: usize,
+    distinct: HashSet<u32>,
+    weight: f64,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Evidence {
+    crc16: Held,
+    crc32: Held,
+    /// Frames of whole octets; of those, ones too short for any FCS, and ones that are legal SDLC
+    /// as they stand; and all other frames.
+    whole: usize,
+    tiny: usize,
+    legal: usize,
+    damaged: usize,
+    /// Flags that follow a flag, less what noise would give.
+    flag_pairs: usize,
+}
+
+impl Evidence {
+    /// Weighs a frame's octets, FCS included.
+    pub fn add_octets(&mut self, octets: &[u8]) {
+        self.whole += 1;
+        self.tiny += usize::from(octets.len() < 4);
+        let packet = Packet::parse(octets, Addressing::Single, Modulus::Eight);
+        self.legal += usize::from(packet.is_some_and(is_legal));
+        for (fcs, held) in [(Fcs::Crc16, &mut self.crc16), (Fcs::Crc32, &mut self.crc32)] {
+            let (bytes, tail) = octets.split_at(octets.len().saturating_sub(fcs.octets()));
+            if bytes.len() >= 2 && fcs.compute(bytes) == fcs_value(tail) {
+                held.count += 1;
+                if held.distinct.len() < 64 && held.distinct.insert(fcs_value(tail)) {
+                    held.weight +=
+                        (fcs.octets() * 8) as f64 + (octets.len() * 8) as f64 / BITS_TO_HALVE;
+                }
+            }
+        }
+    }
+
+    fn add_frame(&mut self, frame: Frame<'_>) {
+        match frame.status {
+            Status::Ok => self.add_octets(frame.bytes),
+            Status::Truncated => {}
+            _ => self.damaged += 1,
+        }
+    }
+
+    fn of_bits(bits: &Bits, nrzi: bool, g3ruh: bool, buffer: &mut [u8]) -> Self {
+        let mut evidence = Self::default();
+        let mut deframer = Deframer::new(buffer, Fcs::None);
+        let mut recent = 0u32;
+        Unwrap::new(nrzi, g3ruh).decode(bits, &mut |bits| {
+            deframer.decode(bits, |event| {
+                if let Event::Frame(frame) = event {
+                    evidence.add_frame(frame);
+                }
+            });
+            for octet in bits.domain() {
+                recent = (recent >> 8) + (u32::from(octet) << 16);
+                let is_pair = |shift| {
+                    (recent >> shift) & 0xffff == 0x7e7e || (recent >> shift) & 0x7fff == 0x3f7e
+                };
+                evidence.flag_pairs += usize::from((1..=8).any(is_pair));
+            }
+        });
+        evidence.flag_pairs = evidence
+            .flag_pairs
+            .saturating_sub(bits.len() / 2000 + usize::from(evidence.damaged > 3));
+        evidence
+    }
+
+    /// The best width of FCS, and how well the frames bear it out.
+    pub fn verdict(&self, given: Option<Fcs>) -> (Rank, Fcs) {
+        let frames = self.whole + self.damaged;
+        let clean = self.whole > 0 && self.damaged == 0;
+        let readings = choices(given, &[Fcs::Crc16, Fcs::Crc32, Fcs::None])
+            .into_iter()
+            .map(|fcs| {
+                let (good, weight) = match fcs {
+                    Fcs::Crc16 => (self.crc16.count, self.crc16.weight),
+                    Fcs::Crc32 => (self.crc32.count, self.crc32.weight),
+                    // Without an FCS, bad frames would pass: it takes frames that cannot have one.
+                    Fcs::None
+                        if clean
+                            && self.tiny >= 2
+                            && self.legal == self.whole
+                            && self.crc16.count + self.crc32.count == 0 =>
+                    {
+                        (self.whole, 0.0)
+                    }
+                    Fcs::None => (0, 0.0),
+                };
+                let odds =
+                    weight + (4 * self.flag_pairs.min(2)) as f64 - ((1 + frames) as f64).log2();
+                let confidence = if weight > 0.0 && (odds >= CERTAIN || good == frames) {
+                    Confidence::Certain
+                } else if good > 0 && odds >= LIKELY || frames > 0 && self.flag_pairs > 0 || clean {
+                    Confidence::Likely
+                } else {
+                    Confidence::None
+                };
+                let shape = if good > 0 {
+                    0
+                } else {
+                    self.flag_pairs + if clean { self.whole } else { 0 }
+                };
+                (
+                    Rank {
+                        confidence,
+                        good,
+                        shape,
+                        faults: Reverse(frames - good),
+                    },
+                    fcs,
+                )
+            });
+        best(readings).unwrap_or_default()
+    }
+}
+
+pub(super) fn is_legal(packet: Packet<'_>) -> bool {
+    let named = packet
+        .control
+        .name(Direction::Command)
+        .or(packet.control.name(Direction::Reply));
+    named.is_some() && (packet.control.allows_data() || packet.data.is_empty())
+}
+
+/// Tries a line's bits with and without inversion and the scrambler.
+///
+/// `nrzi` says that they are still NRZI levels, and `flippable` that reversing the line's
+/// polarity would invert them.
+pub(super) fn read_bits(
+    bits: &BitVec<u8, Lsb0>,
+    base: Settings,
+    nrzi: bool,
+    flippable: bool,
+    hints: &Hints,
+) -> Option<(Rank, Settings)> {
+    let mut buffer = vec![0; (bits.len() / 8).min(Settings::MAX_FRAME.max(base.max_frame)) + 4];
+    let flips = if flippable {
+        choices(hints.invert, &[false, true])
+    } else {
+        vec![false]
+    };
+    let mut readings = Vec::new();
+    for flip in flips {
+        let flipped = flip.then(|| !bits.clone());
+        for g3ruh in choices(hints.g3ruh, &[false, true]) {
+            let (rank, fcs) =
+                Evidence::of_bits(flipped.as_ref().unwrap_or(bits), nrzi, g3ruh, &mut buffer)
+                    .verdict(hints.fcs);
+            let invert = if flippable { flip } else { base.invert };
+            readings.push((
+                rank,
+                Settings {
+                    invert,
+                    g3ruh,
+                    fcs,
+                    ..base
+                },
+            ));
+        }
+    }
+    best(readings)
+}
