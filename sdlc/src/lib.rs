@@ -11,7 +11,6 @@ mod frame;
 mod framer;
 mod kernel;
 mod packer;
-pub mod station;
 mod word;
 
 pub use control::{

@@ -21,7 +21,6 @@
 mod decoder;
 mod encoder;
 mod layout;
-pub mod station;
 
 pub use decoder::WaveDecoder;
 pub use encoder::WaveEncoder;

@@ -79,7 +79,7 @@ impl Evidence {
             });
             for octet in bits.domain() {
                 recent = (recent >> 8) + (u32::from(octet) << 16);
-                let is_pair = |shift| {
+                let is_pair = |shift: u32| {
                     (recent >> shift) & 0xffff == 0x7e7e || (recent >> shift) & 0x7fff == 0x3f7e
                 };
                 evidence.flag_pairs += usize::from((1..=8).any(is_pair));
