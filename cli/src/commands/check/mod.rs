@@ -1,0 +1,128 @@
+//! `ringwire check`.
+
+mod file;
+mod parallel;
+mod present;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::ensure;
+use ringwire::{Frame, Options, Report};
+
+use super::encode::json_frames;
+use super::{Exit, side_output, write_report};
+use crate::args::{LinkArgs, is_standard};
+use crate::ui::Console;
+
+/// The most frames, and octets in them, that a capture can be compared with.
+const EXPECTED: (usize, usize) = (100_000, 8 << 20);
+
+const EXAMPLES: &str = "\
+Examples:
+  ringwire check capture.vcd --html report.html
+  ringwire check archive/*.sr --json
+  ringwire check dump.vcd --against expected.jsonl";
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The captures; - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Also compare with the frames of a vector, a vector file, or JSON lines as decode writes them
+    #[arg(long, value_name = "ID|FILE")]
+    against: Option<PathBuf>,
+    /// Write a JSON object for each violation and each verdict
+    #[arg(long)]
+    json: bool,
+    /// Also write a page with the waveform
+    #[arg(long, value_name = "OUT")]
+    html: Option<PathBuf>,
+    /// The most unacknowledged I frames that SDLC may have [default: one less than the modulus]
+    #[arg(long, value_name = "FRAMES", value_parser = clap::value_parser!(u8).range(1..128))]
+    window: Option<u8>,
+    /// The SDLC link is a loop, whether or not the traffic shows it
+    #[arg(long = "loop")]
+    on_a_loop: bool,
+    #[command(flatten)]
+    link: LinkArgs,
+}
+
+/// What is the same for every file.
+struct Job<'a> {
+    args: &'a Args,
+    options: Options,
+    expected: Option<Vec<Frame<'static>>>,
+}
+
+fn expected_frames(path: &Path, options: &Options) -> anyhow::Result<Vec<Frame<'static>>> {
+    let (mut frames, mut octets) = (Vec::new(), 0);
+    for frame in json_frames(path, options)? {
+        let frame = frame?;
+        octets += frame.bytes().len();
+        frames.push(frame);
+        let (name, (most, size)) = (path.display(), EXPECTED);
+        ensure!(
+            frames.len() <= most && octets <= size,
+            "{name}: more than the limit of {most} expected frames or {} MiB",
+            size >> 20
+        );
+    }
+    Ok(frames)
+}
+
+impl Args {
+    pub fn run(self, console: &mut Console) -> anyhow::Result<Exit> {
+        let files: Vec<&Path> = self.files.iter().map(PathBuf::as_path).collect();
+        let inputs: Vec<&Path> = files
+            .iter()
+            .copied()
+            .chain(self.against.as_deref())
+            .collect();
+        ensure!(
+            inputs.iter().filter(|path| is_standard(path)).count() <= 1,
+            "standard input can be read only once"
+        );
+        let page = self
+            .html
+            .as_ref()
+            .map(|path| side_output(path, &inputs))
+            .transpose()?;
+        let mut options = self.link.options();
+        let expected = self
+            .against
+            .as_ref()
+            .map(|path| expected_frames(path, &options))
+            .transpose()?;
+        options.file.progress = console.progress.follow(&files);
+
+        let job = Job {
+            args: &self,
+            options,
+            expected,
+        };
+        let (mut worst, mut report) = (Exit::Fine, Report::default());
+        parallel::in_order(
+            &files,
+            console,
+            |path, out| job.check(path, out),
+            |console, checked| {
+                worst = worst.max(
+                    checked
+                        .error
+                        .map_or(checked.exit, |error| console.fail(&error.into())),
+                );
+                report.append(checked.report);
+            },
+        );
+        console.flush()?;
+        // A page that is there already is not replaced by one of a file that could not be read.
+        if let (Some(file), Some(path)) = (page, &self.html)
+            && !report.is_empty()
+            && (worst < Exit::Unusable || !path.exists())
+        {
+            write_report(&report, file, path)?;
+        }
+        Ok(worst)
+    }
+}

@@ -1,0 +1,99 @@
+//! `ringwire encode`.
+
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, ensure};
+use ringwire::capture::{Format, OutputFile};
+use ringwire::codec::Direction;
+use ringwire::{Frame, JsonFrames, Options, Writer};
+
+use super::Exit;
+use crate::args::{LinkArgs, input_name, is_standard};
+use crate::ui::Console;
+
+/// The frames and octets that are read ahead, to learn whether there are replies.
+const AHEAD: (usize, usize) = (50_000, 8 << 20);
+
+const EXAMPLES: &str = "\
+The defaults are NRZ without a clock wire, the protocol's own rate, and 16 samples a bit.
+
+Examples:
+  ringwire decode rx.sr --json | ringwire encode - -o tx.vcd --line fm0 --rate 230.4k
+  echo '{\"bytes\":\"c193\"}' | ringwire encode - -o snrm.sr --clock clock
+  ringwire encode frames.jsonl -o - --format bits";
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// JSON lines as decode writes them; - is standard input
+    frames: PathBuf,
+    /// The file to write, in the format of its extension; - is standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    #[command(flatten)]
+    link: LinkArgs,
+}
+
+pub fn json_frames(path: &Path, options: &Options) -> anyhow::Result<JsonFrames<'static>> {
+    let name = input_name(path);
+    let input: Box<dyn Read> = match is_standard(path) {
+        true => Box::new(io::stdin()),
+        false => Box::new(File::open(path).with_context(|| name.clone())?),
+    };
+    Ok(JsonFrames::new(&name, input, options.link.protocol))
+}
+
+impl Args {
+    pub fn run(self, console: &mut Console) -> anyhow::Result<Exit> {
+        if is_standard(&self.output) {
+            self.encode(console, "standard output")?;
+        } else {
+            let file = OutputFile::create(&self.output, &[&self.frames])?;
+            self.encode(file, &self.output.to_string_lossy())?
+                .commit()?;
+        }
+        Ok(Exit::Fine)
+    }
+
+    fn encode<W: Write>(&self, out: W, name: &str) -> anyhow::Result<W> {
+        let mut options = self.link.options();
+        let bin = self
+            .output
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("bin"));
+        let format = options
+            .file
+            .format
+            .or(bin.then_some(Format::Packed))
+            .or_else(|| Format::from_extension(&self.output));
+        let format = format.with_context(|| format!("{name}: the name does not show the format; add --format vcd, sr, csv, wav, raw, bits, packed, hex or pcap"))?;
+
+        let mut frames = json_frames(&self.frames, &options)?;
+        let (mut ahead, mut octets) = (Vec::<Frame<'_>>::new(), 0);
+        while ahead.len() < AHEAD.0 && octets < AHEAD.1 {
+            let Some(frame) = frames.next().transpose()? else {
+                break;
+            };
+            octets += frame.bytes().len();
+            ahead.push(frame);
+        }
+        ensure!(
+            !ahead.is_empty(),
+            "{}: there are no frames to encode",
+            input_name(&self.frames)
+        );
+        options.link.protocol = ahead.first().map(Frame::protocol);
+        options.link.fcs = options.link.fcs.or(frames.fcs());
+        let two_way = ahead
+            .iter()
+            .any(|frame| frame.direction == Some(Direction::Reply));
+
+        let mut writer = Writer::new(out, format, &options, two_way).context(name.to_owned())?;
+        for frame in ahead.into_iter().map(Ok).chain(frames) {
+            writer.write(&frame?).with_context(|| name.to_owned())?;
+        }
+        writer.finish().context(name.to_owned())
+    }
+}

@@ -1,0 +1,84 @@
+//! The HTML page: one file that works offline.
+
+mod recorder;
+mod shelf;
+mod track;
+
+use std::io::{self, Write};
+
+pub use recorder::Recorder;
+use ringwire_conformance::check::Verdict;
+
+use crate::{Error, Reader};
+
+const PAGE: &str = include_str!("page/page.html");
+const STYLE: &str = include_str!("page/style.css");
+const SCRIPTS: [&str; 6] = [
+    include_str!("page/model.js"),
+    include_str!("page/fields.js"),
+    include_str!("page/wave.js"),
+    include_str!("page/table.js"),
+    include_str!("page/detail.js"),
+    include_str!("page/main.js"),
+];
+
+/// A page that shows one capture or several, in less than 20 MB.
+///
+/// ```
+/// use ringwire::{Options, Reader, Recorder, Report};
+///
+/// let mut reader = Reader::from_reader("rx.hex", "c193277a".as_bytes(), &Options::default())?;
+/// let recorder = Recorder::new(&mut reader, 1);
+/// while recorder.read(&mut reader, |_| {})? {}
+///
+/// let mut report = Report::default();
+/// report.add(recorder, &reader, None, None);
+/// let mut page = Vec::new();
+/// report.write(&mut page)?;
+/// assert!(String::from_utf8(page)?.contains("c1 SNRM"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Report {
+    captures: Vec<String>,
+}
+
+impl Report {
+    /// Adds a capture, with its verdict if it was checked and the error that ended it, if any.
+    pub fn add(
+        &mut self,
+        recorder: Recorder,
+        reader: &Reader,
+        verdict: Option<&Verdict>,
+        error: Option<&Error>,
+    ) {
+        self.captures.push(recorder.finish(reader, verdict, error));
+    }
+
+    /// Moves the captures of `other` to the end of this one.
+    pub fn append(&mut self, mut other: Self) {
+        self.captures.append(&mut other.captures);
+    }
+
+    /// Whether it has no capture.
+    pub fn is_empty(&self) -> bool {
+        self.captures.is_empty()
+    }
+
+    /// Writes the page.
+    pub fn write(&self, mut out: impl Write) -> io::Result<()> {
+        let page = PAGE
+            .replace("/* style */", STYLE)
+            .replace("/* script */", &SCRIPTS.concat());
+        let (before, after) = page.split_once("/* data */").unwrap_or((&page, ""));
+        write!(out, "{before}[")?;
+        for (index, capture) in self.captures.iter().enumerate() {
+            out.write_all(if index == 0 { b"" } else { b"," })?;
+            // Only JSON strings can hold a `<`, and escaped it cannot end the element.
+            for (index, part) in capture.split('<').enumerate() {
+                write!(out, "{}{part}", if index == 0 { "" } else { "\\u003c" })?;
+            }
+        }
+        write!(out, "]{after}")
+    }
+}

@@ -1,0 +1,178 @@
+//! A frame's bits under their field names, with a mark under the fault.
+
+use ringwire::link::Content;
+use ringwire::link::nal::Field;
+use ringwire::link::sdlc::Address;
+use ringwire::{Frame, Settings, Status};
+
+use super::style::{BAD, FAINT, paint};
+
+/// The most bits of a field that are drawn.
+const WIDEST: usize = 32;
+
+/// A field's name, the number of its first bit, and its bits in wire order.
+type Fields = Vec<(&'static str, usize, Vec<bool>)>;
+
+fn divide(bits: &[bool], widths: &[(&'static str, usize)]) -> Fields {
+    let mut start = 0;
+    let fields = widths
+        .iter()
+        .chain(&[("extra", usize::MAX)])
+        .map(|(name, width)| {
+            let field = (
+                *name,
+                start,
+                bits[start..]
+                    .iter()
+                    .copied()
+                    .take(*width)
+                    .collect::<Vec<_>>(),
+            );
+            start += field.2.len();
+            field
+        });
+    fields.filter(|(.., bits)| !bits.is_empty()).collect()
+}
+
+fn fields(frame: &Frame<'_>, settings: &Settings) -> Fields {
+    match &frame.content {
+        Content::Sdlc {
+            bytes,
+            fcs,
+            bit_len,
+            ..
+        } => {
+            let lsb_first =
+                |octet: &u8| [0, 1, 2, 3, 4, 5, 6, 7].map(|bit| (octet >> bit) & 1 == 1);
+            let check = if fcs.is_some() {
+                settings.fcs.octets() * 8
+            } else {
+                0
+            };
+            let mut bits: Vec<bool> = bytes.iter().flat_map(lsb_first).collect();
+            if frame.status == Status::Residue {
+                bits.truncate((*bit_len as usize).saturating_sub(check));
+            }
+            let address = Address::split(bytes, settings.addressing)
+                .map_or(8, |(address, _)| address.octets().len() * 8);
+            let control = frame
+                .packet(settings)
+                .map_or(8, |packet| (bytes.len() - packet.data.len()) * 8 - address);
+            let data = bits.len().saturating_sub(address + control);
+            let mut fields = divide(
+                &bits,
+                &[("address", address), ("control", control), ("data", data)],
+            );
+            let sent = fcs
+                .unwrap_or(0)
+                .to_le_bytes()
+                .iter()
+                .flat_map(lsb_first)
+                .take(check)
+                .collect();
+            fields.extend((check > 0).then_some(("FCS", bits.len(), sent)));
+            fields.extend(
+                (frame.status == Status::Abort)
+                    .then(|| ("abort", *bit_len as usize, vec![true; 7])),
+            );
+            fields
+        }
+        Content::Nal { word, .. } => {
+            let bits: Vec<bool> = (0..32).map(|slot| word.slot(slot)).collect();
+            divide(
+                &bits,
+                &Field::ALL.map(|field| (field.name(), field.slots().len())),
+            )
+        }
+        Content::Datacon { bits, .. } => {
+            let widths = [
+                ("key", 1),
+                ("R/S", 1),
+                ("address", 8),
+                ("magnitude", 12),
+                ("command", 8),
+                ("parity", 1),
+            ];
+            divide(&bits.iter().collect::<Vec<_>>(), &widths)
+        }
+        Content::Datacon2 { bits, .. } => divide(
+            &bits.iter().collect::<Vec<_>>(),
+            &[("key", 1), ("data", 32), ("parity", 1)],
+        ),
+        _ => Vec::new(),
+    }
+}
+
+/// Draws labelled `frames` one above another, with a mark under the `wrong` bits of the last.
+///
+/// Bits are in wire order, without inserted zeros, and numbered as a violation numbers them.
+pub fn draw(frames: &[(&str, &Frame<'_>)], settings: &Settings, wrong: &[u64]) -> Vec<String> {
+    let rows: Vec<Fields> = frames
+        .iter()
+        .map(|(_, frame)| fields(frame, settings))
+        .collect();
+    let Some(last) = rows.last().filter(|last| !last.is_empty()) else {
+        return Vec::new();
+    };
+    let is_wrong = |bit: usize| wrong.contains(&(bit as u64));
+    let margin = frames
+        .iter()
+        .map(|(label, _)| label.len() + 1)
+        .filter(|width| *width > 1)
+        .max()
+        .unwrap_or(0);
+    let (mut names, mut marks) = (" ".repeat(margin), " ".repeat(margin));
+    let mut lines: Vec<String> = frames
+        .iter()
+        .map(|(label, _)| format!("{label:margin$}"))
+        .collect();
+    for (column, (name, start, bits)) in last.iter().enumerate() {
+        // Of a long field, the part round the first fault, or else its beginning.
+        let fault = (0..bits.len())
+            .find(|bit| is_wrong(start + bit))
+            .unwrap_or(0);
+        let skip = (fault / 8 * 8)
+            .saturating_sub(8)
+            .min(bits.len().saturating_sub(WIDEST));
+        let shown = skip..bits.len().min(skip + WIDEST);
+        let (before, after) = (
+            if skip > 0 { "…" } else { "" },
+            if shown.end < bits.len() { "…" } else { "" },
+        );
+        let lead = usize::from(skip > 0);
+        let used = lead + shown.len() + after.chars().count();
+        let width = used.max(name.len()) + 1;
+        names += &format!("{name:width$}");
+        let mark: String = shown
+            .clone()
+            .map(|bit| if is_wrong(start + bit) { '^' } else { ' ' })
+            .collect();
+        marks += &format!("{:lead$}{mark:rest$}", "", rest = width - lead);
+        for (index, (line, row)) in lines.iter_mut().zip(&rows).enumerate() {
+            let digit = |bit: usize| {
+                let value = row
+                    .get(column)
+                    .and_then(|(.., bits)| bits.get(bit))
+                    .map_or(' ', |bit| if *bit { '1' } else { '0' });
+                if index + 1 == rows.len() && is_wrong(start + bit) {
+                    paint(BAD, value)
+                } else {
+                    value.into()
+                }
+            };
+            *line += &format!(
+                "{before}{}{after}{:pad$}",
+                shown.clone().map(digit).collect::<String>(),
+                "",
+                pad = width - used
+            );
+        }
+    }
+    let marks = (!marks.trim().is_empty()).then(|| paint(BAD, marks.trim_end()));
+    let lines = lines.into_iter().map(|line| line.trim_end().to_owned());
+    [paint(FAINT, names.trim_end())]
+        .into_iter()
+        .chain(lines)
+        .chain(marks)
+        .collect()
+}
