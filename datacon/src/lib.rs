@@ -8,6 +8,7 @@ pub mod datacon2;
 mod decoder;
 mod encoder;
 mod frame;
+pub mod station;
 mod word;
 
 pub use decoder::WaveDecoder;

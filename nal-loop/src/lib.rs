@@ -9,6 +9,7 @@ mod echo;
 mod encoder;
 mod layout;
 mod request;
+pub mod station;
 mod word;
 
 pub use decoder::{Frame, Status, WaveDecoder};

@@ -11,6 +11,7 @@ mod frame;
 mod framer;
 mod kernel;
 mod packer;
+pub mod station;
 mod word;
 
 pub use control::{

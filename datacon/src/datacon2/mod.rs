@@ -21,6 +21,7 @@
 mod decoder;
 mod encoder;
 mod layout;
+pub mod station;
 
 pub use decoder::WaveDecoder;
 pub use encoder::WaveEncoder;
