@@ -1,3 +1,7 @@
-//! Conformance vectors, link rules and a runner for any SDLC, NAL or Datacon implementation.
+#![doc = include_str!("../README.md")]
 
 pub mod check;
+pub mod run;
+pub mod vector;
+
+pub use ringwire_link as link;

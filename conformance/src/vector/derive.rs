@@ -1,0 +1,88 @@
+//! Vectors that record what ringwire's own codecs do, for differential testing.
+
+use ringwire_codec::Bits;
+use ringwire_link::{Frame, Protocol, Settings};
+
+use super::record::{self, Fields};
+use super::signal::{BitLines, BitText};
+use super::{Basis, Error, Operation, Options, Stored, Validity, Vector};
+use crate::run::{Answer, Ours, Request, Respond};
+
+impl Vector {
+    /// A decoder's vector of `bits`, which expects the frames that ringwire finds in them.
+    ///
+    /// It is invalid if they break a rule, and names the first. Fails if `id` is not of the usual
+    /// form, or the settings do not suit bits.
+    pub fn decoding(
+        id: &str,
+        tests: &str,
+        settings: &Settings,
+        bits: &Bits,
+    ) -> Result<Self, Error> {
+        let mut stored = Stored::blank(id, tests, settings, Operation::Check);
+        let width = if settings.protocol == Protocol::Sdlc {
+            64
+        } else {
+            bits.len().max(1)
+        };
+        stored.bits = Some(BitLines::single(BitText::new(bits.chunks(width))));
+        let answer = stored.ask_ours()?;
+        let parsed = record::parsed(settings.protocol);
+        let plain =
+            |fields: Fields| fields.keeping(|name| name != "protocol" && !parsed.contains(&name));
+        stored.frames = answer.frames.into_iter().flatten().map(plain).collect();
+        stored.rule = answer.violations.into_iter().flatten().next();
+        stored.operation = Operation::Decode;
+        if stored.rule.is_some() {
+            stored.result = Validity::Invalid;
+        }
+        stored.into_vector()
+    }
+
+    /// An encoder's vector of sound `frames`, which expects the bits that ringwire makes of them.
+    pub fn encoding(
+        id: &str,
+        tests: &str,
+        settings: &Settings,
+        frames: &[Frame<'_>],
+    ) -> Result<Self, Error> {
+        let mut stored = Stored::blank(id, tests, settings, Operation::Encode);
+        let content = record::content(settings.protocol);
+        let fields =
+            |frame| Fields::of(frame, settings, None).keeping(|name| content.contains(&name));
+        stored.frames = frames.iter().map(fields).collect();
+        stored.bits = stored.ask_ours()?.bits;
+        stored.into_vector()
+    }
+}
+
+impl Stored {
+    fn blank(id: &str, tests: &str, settings: &Settings, operation: Operation) -> Self {
+        Self {
+            id: id.into(),
+            tests: tests.into(),
+            source: concat!("the result of ringwire ", env!("CARGO_PKG_VERSION")).into(),
+            basis: Basis::Assumed,
+            assumes: Vec::new(),
+            result: Validity::Valid,
+            rule: None,
+            protocol: settings.protocol,
+            operation,
+            settings: Options::for_bits(settings),
+            bits: None,
+            wave: None,
+            frames: Vec::new(),
+        }
+    }
+
+    fn ask_ours(&self) -> Result<Answer, Error> {
+        let answer = Ours.answer(&Request::of(self));
+        answer.map_err(|cause| Error::new(&self.id, "", cause))
+    }
+
+    fn into_vector(self) -> Result<Vector, Error> {
+        let id = self.id.clone();
+        self.validate()
+            .map_err(|(field, cause)| Error::new(&id, &field, cause))
+    }
+}

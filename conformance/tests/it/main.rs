@@ -1,0 +1,3 @@
+//! The vectors, their files and the runner.
+
+mod suite;

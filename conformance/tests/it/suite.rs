@@ -1,0 +1,51 @@
+//! The built-in vectors, and ringwire against them.
+
+use ringwire_conformance::check::Violation;
+use ringwire_conformance::link::codec::Decoder;
+use ringwire_conformance::link::{Event, WaveReceiver};
+use ringwire_conformance::run::{self, Ours};
+use ringwire_conformance::vector::{self, Validity, Vector};
+
+#[test]
+fn our_codecs_pass_every_vector() {
+    let report = run::run(&mut Ours, vector::all());
+    assert_eq!(report.counts().passed, vector::all().len(), "\n{report}");
+}
+
+/// Reads the vector's capture, and compares it with the vector's frames besides.
+fn check_capture(vector: &Vector) -> Result<(), String> {
+    let capture = vector.capture();
+    let mut receiver = WaveReceiver::new(&vector.settings(), capture.wiring()).unwrap();
+    let mut checker = vector.checker().against(vector.frames().to_vec());
+    let mut seen: Vec<Violation> = Vec::new();
+    let mut push = |event: Event<'_>| checker.push(&event, |violation| seen.push(violation));
+    receiver.decode(&capture.changes, &mut push);
+    receiver.advance(capture.end, &mut push);
+    receiver.finish(&mut push);
+    let verdict = checker.finish(Some(capture.end), |violation| seen.push(violation));
+    if verdict.good_frames > 0
+        && seen
+            .iter()
+            .map(|violation| violation.rule)
+            .eq(vector.rule())
+    {
+        return Ok(());
+    }
+    let seen: Vec<_> = seen.iter().map(|it| format!("{}: {it}", it.rule)).collect();
+    Err(format!(
+        "{}: {} good frames, {seen:?}",
+        vector.id(),
+        verdict.good_frames
+    ))
+}
+
+#[test]
+fn as_a_capture_a_valid_vector_passes_and_an_invalid_one_breaks_only_its_rule() {
+    let decided = vector::all()
+        .iter()
+        .filter(|vector| vector.result() != Validity::Acceptable);
+    let faults: Vec<_> = decided
+        .filter_map(|vector| check_capture(vector).err())
+        .collect();
+    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+}
