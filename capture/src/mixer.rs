@@ -79,12 +79,12 @@ impl Mixer {
         }
         if ended {
             for slicer in self.slicers.values_mut() {
-                slicer.finish(self.released, &mut self.waiting);
+                slicer.finish(&mut self.waiting);
             }
-            let last = self.waiting.iter().map(|change| change.time).max();
-            self.released = self.released.max(block.time).max(last.unwrap_or(0));
-            self.waiting
-                .sort_by_key(|change| (change.time, change.channel));
+            self.sort();
+            self.released = self.released.max(block.time);
+            // After a fault in one channel, the others may have been read further.
+            self.waiting.retain(|change| change.time <= self.released);
             std::mem::swap(&mut block.changes, &mut self.waiting);
             return self.released;
         }
@@ -104,6 +104,15 @@ impl Mixer {
         self.released
     }
 
+    fn sort(&mut self) {
+        // After a flush, a crossing may be placed before a time that has been passed on.
+        for change in &mut self.waiting {
+            change.time = change.time.max(self.released);
+        }
+        self.waiting
+            .sort_by_key(|change| (change.time, change.channel));
+    }
+
     fn release(&mut self, block: &mut Block) {
         let time = self
             .slicers
@@ -111,14 +120,8 @@ impl Mixer {
             .filter_map(Slicer::holds_back)
             .fold(block.time, u64::min);
         if time > self.released || self.waiting.len() > MOST_WAITING {
-            let floor = self.released;
-            // After a flush, a crossing may be placed before a time that has been passed on.
-            self.waiting
-                .iter_mut()
-                .for_each(|change| change.time = change.time.max(floor));
-            self.waiting
-                .sort_by_key(|change| (change.time, change.channel));
-            self.released = time.max(floor);
+            self.sort();
+            self.released = self.released.max(time);
             let crowded = self.waiting.len() > MOST_WAITING;
             let due = self.waiting.partition_point(|change| {
                 change.time < self.released || crowded && change.time == self.released

@@ -1,6 +1,6 @@
 //! Telling a file's format from its first octets.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, collections::HashSet};
 
 use crate::{
     Error, Format, Options,
@@ -40,7 +40,7 @@ pub(crate) fn format(
         match shape(&text, named) {
             Some(Format::Bits | Format::Hex) if binary_by_name && !text.contains(['\n', '\r']) => {}
             Some(format) => return Ok(format),
-            None if binary_by_name || sampled || text.starts_with("~~") => {}
+            None if binary_by_name || sampled || text.starts_with('~') || is_monotonous(head) => {}
             // The search for a table goes further than this, and says what it missed.
             None => {
                 return Ok(named
@@ -90,6 +90,11 @@ fn signature(head: &[u8]) -> Result<Option<Format>, Error> {
         _ if starts_vcd(&decode(head)) => Some(Format::Vcd),
         _ => None,
     })
+}
+
+/// Idle lines and logic samples may happen to be printable, but use few different octets.
+fn is_monotonous(head: &[u8]) -> bool {
+    head.len() >= 256 && head.iter().collect::<HashSet<_>>().len() <= 4
 }
 
 fn only_comments(text: &str) -> bool {

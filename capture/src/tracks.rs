@@ -47,20 +47,24 @@ impl Tracks {
 impl Source for Tracks {
     fn read(&mut self, block: &mut Block) -> Result<bool, Error> {
         let behind = self.earliest();
+        let mut fault = None;
         for track in self
             .0
             .iter_mut()
             .filter(|track| track.wanted && !track.ended && Some(track.time) == behind)
         {
             block.time = track.time;
-            track.ended = !track.source.read(block)?;
+            match track.source.read(block) {
+                Ok(more) => track.ended = !more,
+                Err(error) => fault = fault.or(Some(error)),
+            }
             track.time = block.time;
         }
         let earliest = self.earliest();
         block.time = earliest
             .or(self.0.iter().map(|track| track.time).max())
             .unwrap_or(0);
-        Ok(earliest.is_some())
+        fault.map_or(Ok(earliest.is_some()), Err)
     }
 
     fn select(&mut self, wanted: &[bool]) {

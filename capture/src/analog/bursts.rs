@@ -1,17 +1,14 @@
 //! Finding a busy two-level signal that has no steady levels: one from a receiver, whose noise
 //! between the frames is louder than they are and whose offset moves, or one that is band-limited.
 
-use super::{
-    comparator::{Cut, Threshold},
-    filter,
-};
+use super::comparator::{Cut, Threshold};
 
 /// The crossings that a segment needs before its shape means anything.
 const CROSSINGS: usize = 32;
 /// The squareness above which a segment is signal. Normal noise has 0.80, a sine 0.90, a square 1.
 const SQUARE: f32 = 0.885;
 /// Hysteresis on each side, as a part of the amplitude.
-const HYSTERESIS: f32 = 0.1;
+const HYSTERESIS: f32 = 0.06;
 
 /// A segment that holds signal.
 #[derive(Clone, Copy, Debug)]
@@ -83,6 +80,27 @@ fn sum(values: &[f32], term: impl Fn(f32) -> f32) -> f32 {
     lanes.iter().sum::<f32>() + rest.iter().map(|&value| term(value)).sum::<f32>()
 }
 
+/// Averages each centre with those of the same signal nearby: one segment has too few bits.
+fn steadied(bursts: &[Burst], segment: usize) -> Vec<Burst> {
+    const REACH: usize = 2;
+    let steady = |(index, burst): (usize, &Burst)| {
+        let alike = |other: &&Burst| {
+            let near = |a: f32, b: f32| (a - b).abs() <= burst.amplitude / 3.0;
+            other.at.abs_diff(burst.at) <= REACH * segment
+                && near(other.amplitude, burst.amplitude)
+                && near(other.centre, burst.centre)
+        };
+        let nearby = bursts[index.saturating_sub(REACH)..bursts.len().min(index + REACH + 1)]
+            .iter()
+            .filter(alike);
+        Burst {
+            centre: nearby.clone().map(|other| other.centre).sum::<f32>() / nearby.count() as f32,
+            ..*burst
+        }
+    };
+    bursts.iter().enumerate().map(steady).collect()
+}
+
 /// The signal that one filter shows.
 pub(super) struct Bursts {
     pub filter: usize,
@@ -116,19 +134,16 @@ impl Bursts {
         // Now and then one segment of noise looks square.
         (found.len() >= judged.min(2)).then(|| Self {
             filter,
-            found,
+            found: steadied(&found, length * stride),
             quality,
             best: ranked[0],
         })
     }
 
-    /// Widens the filter to suit the pulses: the squarest signal is not the least noisy one.
+    /// Suits the filter to the pulses: the squarest signal is not the least noisy one, and a
+    /// wider filter than this costs a band-limited signal its shortest pulses.
     pub fn matched(self, widest: usize) -> Self {
-        let filter = self
-            .filter
-            .max((self.best.pulse * 3 + 2) / 5)
-            .min(widest)
-            .min(filter::WIDEST);
+        let filter = ((self.best.pulse * 2 + 2) / 5).clamp(1, widest);
         Self { filter, ..self }
     }
 }

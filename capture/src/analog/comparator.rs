@@ -15,8 +15,15 @@ pub(super) struct Threshold {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Cut {
     pub upper: Threshold,
-    /// For three levels: the level at rest, and the threshold below it.
-    pub lower: Option<(f32, Threshold)>,
+    pub lower: Option<Lower>,
+}
+
+/// What a third level adds to a cut.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Lower {
+    pub threshold: Threshold,
+    /// A signal that goes from one threshold to the other in fewer ticks has not rested.
+    pub shortest_rest: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -80,8 +87,6 @@ pub(super) struct Comparator {
     level: Option<Level>,
     latest: u64,
     passage: Option<Passage>,
-    /// The samples in a row between the thresholds, and how many of them were near the middle.
-    between: (u64, u64),
 }
 
 impl Comparator {
@@ -94,7 +99,6 @@ impl Comparator {
             level,
             latest: 0,
             passage: None,
-            between: (0, 0),
         }
     }
 
@@ -141,7 +145,7 @@ impl Comparator {
             self.upper.above = first.volts > cut.upper.volts;
             self.lower.above = cut
                 .lower
-                .is_none_or(|(_, lower)| first.volts >= lower.volts);
+                .is_none_or(|lower| first.volts >= lower.threshold.volts);
             self.change(
                 first.time,
                 Level::from_halves(self.upper.above, !self.lower.above),
@@ -150,9 +154,9 @@ impl Comparator {
         }
         let mut before = self.last.unwrap_or(first);
         match cut.lower {
-            Some((rest, lower)) => {
+            Some(lower) => {
                 for now in points {
-                    self.step(cut.upper, rest, lower, [before, now], &mut emit);
+                    self.step(cut.upper, lower, [before, now], &mut emit);
                     before = now;
                 }
             }
@@ -186,8 +190,7 @@ impl Comparator {
     fn step(
         &mut self,
         upper: Threshold,
-        rest: f32,
-        lower: Threshold,
+        lower: Lower,
         [before, now]: [Point; 2],
         emit: &mut impl FnMut(u64, Level),
     ) {
@@ -198,7 +201,8 @@ impl Comparator {
                 Level::High,
             ),
             (
-                self.lower.step(lower, before, now, self.interpolate),
+                self.lower
+                    .step(lower.threshold, before, now, self.interpolate),
                 !self.lower.above,
                 Level::Negative,
             ),
@@ -211,7 +215,12 @@ impl Comparator {
         for (time, entered, level) in crossings {
             if let (Some(mut time), true) = (time, entered) {
                 match self.passage.take() {
-                    Some(passage) if passage.from != level => time = time.midpoint(passage.since),
+                    Some(passage)
+                        if passage.from != level
+                            && time.saturating_sub(passage.since) < lower.shortest_rest =>
+                    {
+                        time = time.midpoint(passage.since)
+                    }
                     Some(passage) => self.change(passage.since, Level::Low, emit),
                     None => {}
                 }
@@ -219,18 +228,14 @@ impl Comparator {
             }
         }
 
-        if !(lower.volts..upper.volts).contains(&now.volts) {
-            self.between = (0, 0);
-            return;
-        }
-        // A slope spends at most two thirds of its time so far near the middle; a rest, nearly all.
-        let central = (rest.midpoint(lower.volts)..rest.midpoint(upper.volts)).contains(&now.volts);
-        let (all, central) = (self.between.0 + 1, self.between.1 + u64::from(central));
-        self.between = (all, central);
-        let level = || (now.volts - before.volts).abs() < (upper.volts - lower.volts) / 5.0;
+        let earliest_pulse = self
+            .upper
+            .crossed
+            .or(self.lower.crossed)
+            .unwrap_or(now.time);
         if let Some(passage) = self
             .passage
-            .take_if(|_| central * 4 > all * 3 + 1 && (all > 2 || level()))
+            .take_if(|passage| earliest_pulse.saturating_sub(passage.since) >= lower.shortest_rest)
         {
             self.change(passage.since, Level::Low, emit);
         }

@@ -3,7 +3,7 @@
 use ringwire_codec::Level;
 
 use super::{
-    comparator::{Comparator, Cut, Threshold},
+    comparator::{Comparator, Cut, Lower, Threshold},
     histogram::Histogram,
 };
 
@@ -11,6 +11,8 @@ const UNDER: f32 = f32::NEG_INFINITY;
 const OVER: f32 = f32::INFINITY;
 /// Hysteresis on each side of a threshold, as a part of the step between the levels.
 const HYSTERESIS: f32 = 0.12;
+/// The fill of a signal that is all slopes, like a sine, is above this, and that of noise below.
+const FULL: f32 = 0.6;
 /// A line that goes from pulse to pulse this often for each rest has two levels, and silences.
 const LONGEST_BURST: usize = 128;
 
@@ -19,10 +21,24 @@ pub(super) struct Levels {
     pub low: f32,
     pub rest: Option<f32>,
     pub high: f32,
-    /// The step between two levels, over the sum of their noise. Noise alone gives about 2.
+    /// The fewest ticks between opposite pulses that count as a rest.
+    pub shortest_rest: u64,
+    /// The step between two levels, over the sum of their noise.
     pub separation: f32,
+    /// The step between the outer levels, as a part of that between the extremes.
+    pub fill: f32,
     /// The changes seen.
     pub edges: usize,
+    /// The part of its pulses that barely cross a threshold, as those made by noise do.
+    pub glitches: f32,
+}
+
+/// Some samples of a channel.
+#[derive(Clone, Copy)]
+pub(super) struct Trace<'a> {
+    pub times: &'a [u64],
+    pub volts: &'a [f32],
+    pub even: bool,
 }
 
 fn between(a: f32, b: f32) -> Threshold {
@@ -40,6 +56,9 @@ impl Levels {
             high,
             separation: 0.0,
             edges: 0,
+            fill: 0.0,
+            shortest_rest: 1,
+            glitches: 0.0,
         }
     }
 
@@ -50,18 +69,73 @@ impl Levels {
     pub fn cut(&self) -> Cut {
         Cut {
             upper: between(self.rest.unwrap_or(self.low), self.high),
-            lower: self.rest.map(|rest| (rest, between(self.low, rest))),
+            lower: self.rest.map(|rest| Lower {
+                threshold: between(self.low, rest),
+                shortest_rest: self.shortest_rest,
+            }),
         }
     }
 
-    /// Each stretch at one level, with its length in ticks.
-    fn runs(&self, times: &[u64], volts: &[f32]) -> Vec<(Level, u64)> {
-        let mut runs: Vec<(Level, u64)> = Vec::new();
-        let mut comparator = Comparator::new(false, None);
-        comparator.run(self.cut(), times, volts, |time, level| {
-            runs.push((level, time))
+    /// Whether these are levels, and not just the parts of some noise. That has a separation
+    /// of about 2, but so has a signal that is nearly all slopes.
+    pub fn is_credible(&self) -> bool {
+        let regular = match self.rest {
+            None => {
+                (self.separation > 2.3 || self.fill > FULL)
+                    && self.edges >= 8
+                    && self.glitches < 0.02
+            }
+            Some(_) => self.edges >= 16 && self.glitches < 0.05,
+        };
+        self.separation >= 3.0 || regular
+    }
+
+    /// Each level that `trace` takes, with the tick at which it starts.
+    fn changes(&self, trace: Trace) -> Vec<(Level, u64)> {
+        let mut changes = Vec::new();
+        let mut comparator = Comparator::new(trace.even, None);
+        comparator.run(self.cut(), trace.times, trace.volts, |time, level| {
+            changes.push((level, time))
         });
-        comparator.settle(u64::MAX, |time, level| runs.push((level, time)));
+        comparator.settle(u64::MAX, |time, level| changes.push((level, time)));
+        changes
+    }
+
+    /// Slices `trace` to count the edges and glitches. Returns each run, with its length in ticks.
+    fn try_on(&mut self, trace: Trace) -> Vec<(Level, u64)> {
+        const BARELY: f32 = 0.6;
+        let Trace { times, volts, .. } = trace;
+        let mut runs = self.changes(trace);
+        let (mut at, mut glitches) = (0, 0);
+        for pair in runs.windows(2).skip(1) {
+            let [(level, start), (_, end)] = [pair[0], pair[1]];
+            at += times[at..].iter().take_while(|&&time| time < start).count();
+            let run = volts[at..]
+                .iter()
+                .zip(&times[at..])
+                .take_while(|(_, time)| **time <= end);
+            let (target, other) = match (level, self.rest) {
+                (Level::High, rest) => (self.high, rest.unwrap_or(self.low)),
+                (Level::Negative, Some(rest)) => (self.low, rest),
+                (_, None) => (self.low, self.high),
+                (_, Some(rest)) => (
+                    rest,
+                    if volts[at] > rest {
+                        self.high
+                    } else {
+                        self.low
+                    },
+                ),
+            };
+            let threshold = target.midpoint(other);
+            glitches += usize::from(
+                !run.into_iter()
+                    .any(|(volts, _)| (volts - threshold) / (target - threshold) > BARELY),
+            );
+        }
+        self.edges = runs.len() - 1;
+        self.glitches = glitches as f32 / runs.len() as f32;
+
         let mut end = times.last().copied().unwrap_or(0);
         for (_, time) in runs.iter_mut().rev() {
             (*time, end) = (end - *time, *time);
@@ -86,53 +160,42 @@ pub(super) fn extremes(volts: &[f32], rank: usize) -> (f32, f32) {
     (least[rank], most[rank])
 }
 
-/// The levels that explain `volts` best, if it moves at all.
-pub(super) fn fit(
-    times: &[u64],
-    volts: &[f32],
-    three: Option<bool>,
-    enough: f32,
-) -> Option<Levels> {
+/// The levels that explain `volts`, if there are any. They must be at least `finest` apart.
+pub(super) fn fit(trace: Trace, three: Option<bool>, finest: f32) -> Option<Levels> {
     const FEW: usize = 12;
+    let volts = trace.volts;
     let mut best: Option<Levels> = None;
+    let mut tried = OVER;
     // The extremes may be a few spikes, or all there is of a sparse signal.
     for rank in [0, 8, 128]
         .into_iter()
         .filter(|&rank| rank * 8 < volts.len())
     {
         let (least, most) = extremes(volts, rank);
-        let found = (least < most).then(|| {
-            let histogram = Histogram::new(volts, least, most);
-            let three = if three == Some(false) {
-                None
-            } else {
-                three_levels(&histogram, (least, most), times, volts, three.is_some())
-            };
-            three.or_else(|| two_levels(&histogram, (least, most), times, volts))
-        });
-        let Some(found) = found.flatten() else { break };
-        let better = |best: Levels| match (best.separation >= enough, found.separation >= enough) {
-            (true, true) => found.edges > best.edges * 3,
-            _ => found.separation > best.separation,
+        if least >= most || most - least > tried * 0.7 || best.is_some_and(|best| best.edges >= FEW)
+        {
+            continue;
+        }
+        tried = most - least;
+        let histogram = Histogram::new(volts, least, most);
+        let sound = |levels: &Levels| {
+            levels.is_credible()
+                && levels.swing() >= finest * if levels.rest.is_some() { 2.0 } else { 1.0 }
         };
-        if best.is_none_or(better) {
-            best = Some(found);
-        }
-        // Trimming further helps only where the extremes stand well clear of the rest.
-        let plain = found.swing() * 3.0 > most - least && found.edges >= FEW;
-        if plain && (found.separation >= enough || rank > 0) {
-            break;
-        }
+        let found = (three != Some(false))
+            .then(|| three_levels(&histogram, (least, most), trace, three.is_some()));
+        let found = found
+            .flatten()
+            .filter(sound)
+            .or_else(|| two_levels(&histogram, (least, most), trace).filter(sound));
+        best = found
+            .filter(|found| best.is_none_or(|best| found.edges > best.edges * 3))
+            .or(best);
     }
     best
 }
 
-fn two_levels(
-    histogram: &Histogram,
-    (least, most): (f32, f32),
-    times: &[u64],
-    volts: &[f32],
-) -> Option<Levels> {
+fn two_levels(histogram: &Histogram, (least, most): (f32, f32), trace: Trace) -> Option<Levels> {
     let (mut low, mut high) = (least, most);
     for _ in 0..3 {
         let middle = low.midpoint(high);
@@ -144,19 +207,21 @@ fn two_levels(
     let middle = low.midpoint(high);
     let noise =
         histogram.noise(UNDER..middle, low, middle) + histogram.noise(middle..OVER, high, middle);
-    let levels = Levels::two(low, high);
-    Some(Levels {
-        separation: levels.swing() / noise,
-        edges: levels.runs(times, volts).len() - 1,
-        ..levels
-    })
+    let mut levels = Levels {
+        separation: (high - low) / noise,
+        fill: (high - low) / (most - least),
+        ..Levels::two(low, high)
+    };
+    if levels.separation > 2.3 || levels.fill > FULL {
+        levels.try_on(trace);
+    }
+    Some(levels)
 }
 
 fn three_levels(
     histogram: &Histogram,
     (least, most): (f32, f32),
-    times: &[u64],
-    volts: &[f32],
+    trace: Trace,
     certain: bool,
 ) -> Option<Levels> {
     let margin = (most - least) * 0.3;
@@ -177,15 +242,24 @@ fn three_levels(
                 + histogram.noise(side, level, threshold))
     };
     let separation = separation(UNDER..lower, low, lower).min(separation(upper..OVER, high, upper));
-    let levels = Levels {
-        low,
-        rest: Some(rest),
-        high,
-        separation,
-        edges: 0,
-    };
 
-    let runs = levels.runs(times, volts);
+    let mut levels = Levels {
+        rest: Some(rest),
+        separation,
+        ..Levels::two(low, high)
+    };
+    let changes = levels.changes(trace);
+    let mut widths: Vec<_> = changes
+        .windows(2)
+        .filter(|pair| pair[0].0 != Level::Low)
+        .map(|pair| pair[1].1 - pair[0].1)
+        .collect();
+    if !widths.is_empty() {
+        let quartile = widths.len() / 4;
+        let width = *widths.select_nth_unstable(quartile).1;
+        levels.shortest_rest = (width - width / 5).max(1);
+    }
+    let runs = levels.try_on(trace);
     let lengths = |resting: bool| {
         runs.iter()
             .filter(move |run| (run.0 == Level::Low) == resting)
@@ -197,11 +271,11 @@ fn three_levels(
     let long_rests = lengths(true)
         .filter(|&length| length > width * 1.25)
         .count();
-    let bipolar = rests * 3 > pulses * 2 || long_rests * LONGEST_BURST >= pulses;
-    (certain || bipolar).then_some(Levels {
-        edges: runs.len() - 1,
-        ..levels
-    })
+    let central = histogram.count(rest.midpoint(lower)..rest.midpoint(upper));
+    // A straight slope takes as long to cross the middle as a pulse lasts, but does not linger.
+    let lingers = f64::from(central) > f64::from(histogram.count(lower..upper)) * 0.62;
+    let bipolar = rests * 3 > pulses * 2 && lingers || long_rests * LONGEST_BURST >= pulses;
+    (certain || bipolar).then_some(levels)
 }
 
 /// The level of the pulses that go from `rest` towards `extreme`. Where a far station shares the

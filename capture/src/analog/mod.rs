@@ -41,7 +41,8 @@ impl Settings {
         let samples_per_bit = sample_rate
             .zip(options.bit_rate)
             .map(|(samples, bits)| samples.hertz() / bits.hertz());
-        let widest = samples_per_bit.map_or(filter::WIDEST, |samples| (samples * 0.7) as usize);
+        let widest =
+            samples_per_bit.map_or(filter::WIDEST, |samples| (samples * 0.4).round() as usize);
         Self {
             threshold: options.threshold.map(|volts| volts as f32),
             three_levels: options.three_levels,
@@ -100,12 +101,12 @@ impl Slicer {
 
     #[inline]
     pub fn push(&mut self, time: u64, volts: f32, out: &mut Vec<Change>) {
-        if !self.settings.even
-            && let (Some(&before), Some(&held)) = (self.times.last(), self.volts.last())
+        if let (Some(&before), Some(&held)) = (self.times.last(), self.volts.last())
+            && time > before
         {
             // A value that is held for long gets a second sample, to make it a plateau.
             let gap = time - before;
-            self.shortest_gap = self.shortest_gap.min(gap.max(1));
+            self.shortest_gap = self.shortest_gap.min(gap);
             if gap / 3 * 2 > self.shortest_gap {
                 self.times.push(time);
                 self.volts.push(held);
@@ -135,10 +136,10 @@ impl Slicer {
         self.flushed = true;
     }
 
-    /// Ends the channel. If it never moved, it is given a level now, no earlier than `floor`.
-    pub fn finish(&mut self, floor: u64, out: &mut Vec<Change>) {
+    /// Ends the channel. If it never moved, it is given a level now.
+    pub fn finish(&mut self, out: &mut Vec<Change>) {
         let first = self.times.first().copied().zip(self.volts.first().copied());
-        let before = out.len();
+
         self.flush(out);
         if let (None, Some((time, volts))) = (self.comparator.level(), first) {
             out.push(Change {
@@ -147,9 +148,6 @@ impl Slicer {
                 level: (volts > STEADY_HIGH).into(),
             });
         }
-        out[before..]
-            .iter_mut()
-            .for_each(|change| change.time = change.time.max(floor));
     }
 
     fn slice(&mut self, end: usize, out: &mut Vec<Change>) {

@@ -5,15 +5,13 @@ use std::ops::Range;
 use super::{
     Settings,
     bursts::{Burst, Bursts},
-    comparator::{Cut, Threshold},
+    comparator::{Cut, Lower, Threshold},
     filter,
-    levels::{self, Levels},
+    levels::{self, Levels, Trace},
 };
 
-/// A separation at which noise all but never crosses the hysteresis, so no more filtering is needed.
-const CLEAN: f32 = 4.5;
-/// The least separation that is taken for levels and not for noise.
-const USABLE: f32 = 3.0;
+/// A separation that leaves no doubt.
+const CLEAN: f32 = 6.0;
 /// The edges after which levels are trusted over anything much smaller, such as crosstalk.
 const ESTABLISHED: usize = 16;
 
@@ -79,11 +77,17 @@ impl Model {
             volts,
             hysteresis: cut.upper.hysteresis.min(room / 2.0),
         };
-        match cut.lower.map(|(rest, _)| (rest, (volts - rest).abs())) {
-            Some((rest, step)) if step > self.levels.swing() / 20.0 => Cut {
-                upper: at(rest + step, room.min(step)),
-                lower: Some((rest, at(rest - step, room.min(step)))),
-            },
+        match self.levels.rest.map(|rest| (rest, (volts - rest).abs())) {
+            Some((rest, step)) if step > self.levels.swing() / 20.0 => {
+                let lower = cut.lower.map(|lower| Lower {
+                    threshold: at(rest - step, room.min(step)),
+                    ..lower
+                });
+                Cut {
+                    upper: at(rest + step, room.min(step)),
+                    lower,
+                }
+            }
             _ => Cut {
                 upper: at(volts, room),
                 lower: None,
@@ -102,7 +106,7 @@ impl Model {
                     || near(rest, new.high) && near(old.low, new.low)
             });
         inside
-            && old.separation >= USABLE
+            && old.is_credible()
             && (new.edges < 4 && new.rest.is_none() && self.bursts.is_empty() || one_polarity)
     }
 
@@ -136,11 +140,14 @@ pub(super) fn choose(
         old.bursts.drain(..old.bursts.len().saturating_sub(1));
     }
     let idle = old.as_ref().is_some_and(|old| old.is_idle(range));
-    let new = if idle || is_dither(volts, range) {
-        None
-    } else {
-        search(times, volts, settings)
+    let search = || {
+        let code = code(volts);
+        // Noise alone fills neighbouring codes; a signal without noise has no other values.
+        let noisy = range.1 - range.0 > code * 2.5;
+        (!is_dither(volts, range, code))
+            .then(|| search(times, volts, settings, if noisy { code * 2.5 } else { 0.0 }))?
     };
+    let new = if idle { None } else { search() };
     let mut model = match (old, new) {
         (Some(mut old), Some(new)) if new.bursts.is_empty() && old.covers(&new.levels, range) => {
             old.levels.edges += new.levels.edges;
@@ -164,8 +171,8 @@ pub(super) fn choose(
     })
 }
 
-/// Tries ever wider filters, for steady levels and failing those for bursts.
-fn search(times: &[u64], volts: &[f32], settings: &Settings) -> Option<Model> {
+/// Tries ever wider filters, for steady levels at least `finest` apart and failing those for bursts.
+fn search(times: &[u64], volts: &[f32], settings: &Settings, finest: f32) -> Option<Model> {
     let mut steady: Option<(usize, Levels)> = None;
     let mut bursts: Option<Bursts> = None;
     let usable =
@@ -177,39 +184,52 @@ fn search(times: &[u64], volts: &[f32], settings: &Settings) -> Option<Model> {
         let times: Vec<_> = times.iter().step_by(stride).copied().collect();
         let smooth: Vec<_> = smooth.iter().step_by(stride).copied().collect();
 
-        let found = levels::fit(&times, &smooth, settings.three_levels, USABLE)
-            .filter(|found| found.separation >= USABLE);
+        let found = levels::fit(
+            Trace {
+                times: &times,
+                volts: &smooth,
+                even: settings.even,
+            },
+            settings.three_levels,
+            finest,
+        );
         let improved =
-            found.filter(|found| steady.is_none_or(|(_, best)| found.separation > best.separation));
-        if let Some(found) = improved {
-            steady = Some((width, found));
-        }
-        // A frame that is quieter than the noise round it looks like a rest between pulses.
-        let doubtful = steady.is_none_or(|(_, best)| {
-            best.separation
-                < if best.rest.is_some() {
-                    2.0 * CLEAN
-                } else {
-                    CLEAN
-                }
+            found.filter(|found| steady.is_none_or(|(_, best)| found.glitches < best.glitches));
+        // A filter that has wiped the signal out leaves no glitches either.
+        let improved = improved.filter(|found| {
+            steady.is_none_or(|(_, best)| {
+                found.separation > best.separation
+                    || found.edges as f32 > best.edges as f32 * (0.95 - 2.5 * best.glitches)
+            })
         });
-        if doubtful && settings.even && settings.three_levels != Some(true) {
-            let found = Bursts::find(&smooth, width, stride);
-            bursts = bursts
-                .into_iter()
-                .chain(found)
-                .max_by(|a, b| a.quality.total_cmp(&b.quality));
+        steady = improved.map(|found| (width, found)).or(steady);
+
+        if steady.is_none_or(|(_, best)| best.separation < CLEAN)
+            && settings.even
+            && settings.three_levels != Some(true)
+        {
+            let found = Bursts::find(&smooth, width, stride)
+                .filter(|found| found.best.amplitude * 2.0 >= finest);
+            let worse = bursts.as_ref().is_some_and(|best| {
+                found
+                    .as_ref()
+                    .is_none_or(|found| found.quality < best.quality)
+            });
+            if worse && steady.is_none() {
+                break;
+            }
+            bursts = if worse { bursts } else { found };
         }
-        if steady.is_some_and(|(_, best)| best.separation >= CLEAN || improved.is_none()) {
+        if steady.is_some_and(|(_, best)| best.glitches == 0.0 || improved.is_none()) {
             break;
         }
     }
     let wins = |bursts: &Bursts| match steady {
-        Some((_, levels @ Levels { rest: Some(_), .. })) => {
-            bursts.best.amplitude * 8.0 < levels.swing()
-                && bursts.best.amplitude * 60.0 > levels.swing()
+        // A frame that is quieter than the noise round it looks like a rest between ragged pulses.
+        Some((_, levels)) if levels.rest.is_some() => {
+            levels.glitches > 0.02 && bursts.best.amplitude * 4.0 < levels.swing()
         }
-        Some(_) => false,
+        Some((_, levels)) => levels.glitches > 0.02,
         None => true,
     };
     match bursts.filter(wins) {
@@ -218,25 +238,41 @@ fn search(times: &[u64], volts: &[f32], settings: &Settings) -> Option<Model> {
     }
 }
 
-/// Whether this is a constant, or a converter wavering between neighbouring codes.
-fn is_dither(volts: &[f32], (least, most): (f32, f32)) -> bool {
+/// The step of the converter that took the samples, as far as they show it; else 0.
+fn code(volts: &[f32]) -> f32 {
     /// No converter that is of use for a line has codes further apart than this many volts.
     const COARSEST: f32 = 0.25;
-    let steps = || volts.windows(2).map(|pair| (pair[1] - pair[0]).abs());
-    let code = steps()
+    let steps = volts.windows(2).map(|pair| (pair[1] - pair[0]).abs());
+    let least = steps
         .filter(|&step| step > 0.0)
         .fold(f32::INFINITY, f32::min);
-    let lone = || {
-        volts
-            .chunk_by(|a, b| a == b)
-            .filter(|run| run.len() == 1)
-            .count()
-    };
+    if least < COARSEST && volts.len() > 64 {
+        least
+    } else {
+        0.0
+    }
+}
+
+/// Whether this is a constant, or a converter wavering between neighbouring codes. So few values
+/// may also be a faint signal without noise, but that would not flicker.
+fn is_dither(volts: &[f32], (least, most): (f32, f32), code: f32) -> bool {
+    let runs = || volts.chunk_by(|a, b| a == b);
     least == most
-        || code < COARSEST
-            && most - least < code * 6.5
-            && volts.len() > 64
-            && lone() * 4 > volts.chunk_by(|a, b| a == b).count()
+        || most - least < code * 2.5
+            && runs().filter(|run| run.len() == 1).count() * 4 > runs().count()
+}
+
+/// The mean and the root mean square distance from the mean.
+fn deviations(volts: &[f32]) -> (f64, f64) {
+    let values = || volts.iter().copied().map(f64::from);
+    let count = volts.len() as f64;
+    let centre = values().sum::<f64>() / count;
+    let (sum, squares) = values()
+        .map(|value| value - centre)
+        .fold((0.0, 0.0), |(sum, squares), off| {
+            (sum + off.abs(), squares + off * off)
+        });
+    (sum / count, (squares / count).sqrt())
 }
 
 /// A cut across the middle of a signal that has no levels, unless it is shaped like noise.
@@ -249,22 +285,14 @@ fn shapeless(volts: &[f32], range: (f32, f32), settings: &Settings) -> Option<Mo
         };
         return Some(Model::steady(1, levels));
     }
-    let mean = |term: &dyn Fn(f64) -> f64| {
-        volts.iter().map(|&value| term(value.into())).sum::<f64>() / volts.len() as f64
-    };
-    let centre = mean(&|value| value);
-    let (spread, power) = (
-        mean(&|value| (value - centre).abs()),
-        mean(&|value| (value - centre).powi(2)),
-    );
+    let (spread, deviation) = deviations(volts);
     let jumps: f64 = volts
         .windows(2)
         .map(|pair| f64::from(pair[1] - pair[0]).abs())
         .sum();
     let smooth = jumps / (volts.len() as f64) < spread / 2.0;
-    let normal = (0.74..0.85).contains(&(spread / power.sqrt()));
-    let signal =
-        range.0 < range.1 && (volts.len() <= 64 || smooth && !normal) && !is_dither(volts, range);
+    let normal = (0.74..0.85).contains(&(spread / deviation));
+    let signal = range.1 - range.0 > code(volts) * 8.0 && (volts.len() <= 64 || smooth && !normal);
     signal.then(|| Model::steady(1, Levels::two(range.0, range.1)))
 }
 
@@ -277,9 +305,7 @@ fn with_rest(levels: Levels) -> Levels {
         .unwrap_or(low);
     let step = (high - rest).max(rest - low);
     Levels {
-        low: rest - step,
         rest: Some(rest),
-        high: rest + step,
-        ..levels
+        ..Levels::two(rest - step, rest + step)
     }
 }

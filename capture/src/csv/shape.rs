@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::cell::{self, BLANKS, Value};
-use crate::{Error, ErrorKind, error::quoted, limits};
+use crate::{Error, ErrorKind, error::quoted, input::line_after, limits};
 
 /// The rows of the table that are kept for deciding what its columns are.
 const ROWS: usize = 4096;
@@ -40,10 +40,22 @@ impl<'a> Row<'a> {
 }
 
 fn numeric_columns(row: &[u8], delimiter: u8) -> Vec<usize> {
-    let cells = cell::split(row, delimiter).take(CELLS).enumerate();
-    cells
-        .filter(|(_, cell)| Value::parse(cell, false).is_data())
-        .map(|(column, _)| column)
+    let values: Vec<_> = cell::split(row, delimiter)
+        .take(CELLS)
+        .map(|cell| Value::parse(cell, false))
+        .collect();
+    let last = values
+        .iter()
+        .rposition(|value| value.is_data())
+        .unwrap_or(0);
+    // A lone number after a label, to the left of the table, is a setting.
+    let is_setting = |column: usize| {
+        (1..last).contains(&column)
+            && values[column - 1] == Value::Text
+            && !values[column + 1].is_data()
+    };
+    (0..values.len())
+        .filter(|&column| values[column].is_data() && !is_setting(column))
         .collect()
 }
 
@@ -113,7 +125,7 @@ impl<'a> Sheet<'a> {
         sheet.start = start;
         sheet.rows.truncate(start + ROWS);
         sheet.add_sparse_columns();
-        sheet.decimal_comma = decimal_comma.map_or_else(|| sheet.has_decimal_commas(), Ok)?;
+        sheet.decimal_comma = decimal_comma.map_or_else(|| sheet.has_decimal_commas(head), Ok)?;
         Ok(Some(sheet))
     }
 
@@ -148,10 +160,11 @@ impl<'a> Sheet<'a> {
                     > self.columns.len()
         };
         let is_heading = |row: &Row| {
-            !self
-                .columns
-                .iter()
-                .any(|&column| matches!(row.value(column), Value::Number(..)))
+            row.cells.len() > self.columns[self.columns.len() - 1]
+                && !self
+                    .columns
+                    .iter()
+                    .any(|&column| matches!(row.value(column), Value::Number(..)))
         };
         let mut start = self.rows.iter().position(is_data)?;
         loop {
@@ -200,7 +213,7 @@ impl<'a> Sheet<'a> {
         self.columns.sort_unstable();
     }
 
-    fn has_decimal_commas(&self) -> Result<bool, Error> {
+    fn has_decimal_commas(&self, head: &[u8]) -> Result<bool, Error> {
         let mut doubtful = None;
         for cell in self
             .table()
@@ -225,7 +238,8 @@ impl<'a> Sheet<'a> {
         }
         doubtful.map_or(Ok(false), |cell| {
             let cause = format!("the comma in {} could mark decimals or thousands; say --decimal-comma true or false", quoted(cell));
-            Err(Error::new(ErrorKind::Ambiguous, cause))
+            let before = &head[..cell.as_ptr().addr() - head.as_ptr().addr()];
+            Err(Error::new(ErrorKind::Ambiguous, cause).at_line(line_after([0; 2], before)))
         })
     }
 }

@@ -195,8 +195,7 @@ impl Input {
     /// The line on which the octet at `index` in the window lies.
     pub fn line(&self, index: usize) -> u64 {
         let before = &self.data()[..index.min(self.data().len())];
-        let [feeds, returns] = count_line_ends(self.line_ends.unwrap_or_default(), before);
-        1 + feeds.max(returns)
+        line_after(self.line_ends.unwrap_or_default(), before)
     }
 
     /// Gives an error the file's name, and the place of the octet at `index` in the window.
@@ -216,6 +215,12 @@ impl Read for Input {
         out[..count].copy_from_slice(self.consume(count));
         Ok(count)
     }
+}
+
+/// The line that follows `text`, whichever line end the file uses.
+pub(crate) fn line_after(line_ends: [u64; 2], text: &[u8]) -> u64 {
+    let [feeds, returns] = count_line_ends(line_ends, text);
+    1 + feeds.max(returns)
 }
 
 fn count_line_ends([feeds, returns]: [u64; 2], text: &[u8]) -> [u64; 2] {

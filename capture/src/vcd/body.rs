@@ -46,8 +46,9 @@ impl Body {
     ) -> Result<(Header, Self), Error> {
         let head = input.peek(LOOK_AHEAD);
         let words = || {
-            head.split(|&c| is_space(c))
-                .filter(|word| !matches!(word, [] | [b'$', ..]))
+            head.split(|&c| is_space(c)).filter(|word| {
+                !word.is_empty() && !matches!(word, [b'$', keyword @ ..] if !opens_comment(keyword))
+            })
         };
         let fractional = |word: &[u8]| {
             matches!(word, [b'#', b'0'..=b'9', .., b'0'..=b'9']) && word.contains(&b'.')
@@ -73,7 +74,8 @@ impl Body {
         let header = Header {
             format: Format::Vcd,
             channels: declared.channels,
-            timebase: Timebase::new(rate),
+            timebase: Timebase::new(rate)
+                .starting_at(i128::from(declared.time_zero) * 10i128.pow(places)),
             sample_rate: options.sample_rate.or(declared.sample_rate),
             start,
             evenly_sampled: false,

@@ -19,6 +19,8 @@ pub(super) struct Declared {
     pub wires: Wires,
     pub ticks_per_second: Option<Rate>,
     pub sample_rate: Option<Rate>,
+    /// What to add to every time stamp.
+    pub time_zero: i64,
     /// The path of the open scopes, and where each begins in it.
     scope: String,
     scope_starts: Vec<usize>,
@@ -139,6 +141,7 @@ impl Declared {
                     ))
                 })?);
             }
+            b"$timezero" => self.time_zero = decode(text).parse().unwrap_or(0),
             b"$comment" if text.starts_with(b"Acquisition with ") => {
                 let text = decode(text);
                 let words = text
