@@ -24,6 +24,11 @@ const LOST: f64 = 0.1;
 const OUTLIER: f64 = 14.0;
 /// The weight of each transition in the running means.
 const SMOOTHING: f64 = 1.0 / 24.0;
+/// Once the phase gain is this low the gains change slowly, and serve for so many more
+/// transitions, if those end runs of no more than so many cells.
+const LOCKED: f64 = 0.2;
+const COASTING: u8 = 3;
+const SHORT_RUN: f64 = 3.5;
 
 /// Cells counted since the last transition.
 #[derive(Clone, Copy, Debug)]
@@ -47,6 +52,11 @@ pub(super) struct Recovery {
     covariance: f64,
     period_variance: f64,
     jitter: f64,
+    phase_gain: f64,
+    period_gain: f64,
+    /// How many more transitions may use these gains, and the square of their largest error.
+    coasting: u8,
+    gate: f64,
 }
 
 impl Recovery {
@@ -62,6 +72,10 @@ impl Recovery {
             covariance: 0.0,
             period_variance: UNKNOWN_PERIOD,
             jitter: FIRST_JITTER,
+            phase_gain: 1.0,
+            period_gain: 0.0,
+            coasting: 0,
+            gate: 0.0,
         }
     }
 
@@ -93,6 +107,13 @@ impl Recovery {
         let cells = self.counted;
         let error = self.elapsed(time) - cells;
         (self.anchor, self.counted) = (time, 0.0);
+        // On a perfect line the mean would decay to a subnormal number, which is very slow.
+        let square = at_least(error * error, 1e-12);
+        if self.coasting > 0 && cells < SHORT_RUN && square < self.gate {
+            self.coasting -= 1;
+            self.jitter += (square - self.jitter) * SMOOTHING;
+            return self.correct(error);
+        }
 
         let covariance = self.covariance + cells * self.period_variance;
         let phase_variance =
@@ -102,15 +123,20 @@ impl Recovery {
         if phase_variance > LOST {
             return self.restart();
         }
-        // On a perfect line the mean would decay to a subnormal number, which is very slow.
-        self.jitter += (at_least(error * error, 1e-12) - self.jitter) * SMOOTHING;
-        if error * error > OUTLIER * spread {
+        self.jitter += (square - self.jitter) * SMOOTHING;
+        self.gate = OUTLIER * spread;
+        if square > self.gate {
             return self.restart();
         }
 
         let (phase_gain, period_gain) = (phase_variance / spread, covariance / spread);
-        self.offset = (phase_gain - 1.0) * error;
-        self.rate -= error * self.rate * period_gain;
+        (self.phase_gain, self.period_gain) = (phase_gain, period_gain);
+        self.coasting = if phase_gain < LOCKED && cells < SHORT_RUN {
+            COASTING
+        } else {
+            0
+        };
+        self.correct(error);
         self.phase_variance = phase_gain * jitter;
         self.covariance = period_gain * jitter;
         self.period_variance += cells * PERIOD_WANDER - period_gain * covariance;
@@ -129,10 +155,16 @@ impl Recovery {
         }
     }
 
+    #[inline]
+    fn correct(&mut self, error: f64) {
+        self.offset = (self.phase_gain - 1.0) * error;
+        self.rate -= error * self.rate * self.period_gain;
+    }
+
     /// Takes the last transition for a boundary, and doubts the period again.
     #[cold]
     fn restart(&mut self) {
-        self.offset = 0.0;
+        (self.offset, self.coasting) = (0.0, 0);
         self.phase_variance = self.jitter.clamp(LEAST_JITTER, NOISE);
         self.covariance = 0.0;
         self.period_variance = UNKNOWN_PERIOD;

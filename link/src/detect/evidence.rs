@@ -8,9 +8,9 @@ use ringwire_codec::{Bits, Decoder, Direction};
 use ringwire_sdlc::{Addressing, Deframer, Event, Fcs, Frame, Modulus, Packet, Status};
 
 use super::{Confidence, Hints, Rank, best, choices};
-use crate::Settings;
 use crate::frame::fcs_value;
 use crate::receive::Unwrap;
+use crate::{Protocol, Settings};
 
 /// Evidence is counted in bits: the binary logarithm of the odds against chance.
 const CERTAIN: f64 = 20.0;
@@ -38,6 +38,18 @@ pub(super) struct Evidence {
     damaged: usize,
     /// Flags that follow a flag, less what noise would give.
     flag_pairs: usize,
+    /// The changes from 0 to 1 on the line, those that flags and frames account for, and the most
+    /// in one frame.
+    rises: u64,
+    explained: u64,
+    busiest: u64,
+}
+
+/// The changes from 0 to 1 in `octet`, which followed `before`.
+fn rises(before: u8, octet: u8) -> u64 {
+    (octet & !((octet << 1) + (before >> 7)))
+        .count_ones()
+        .into()
 }
 
 impl Evidence {
@@ -60,6 +72,14 @@ impl Evidence {
     }
 
     fn add_frame(&mut self, frame: Frame<'_>) {
+        let before = [0].iter().chain(frame.bytes);
+        let own: u64 = before
+            .zip(frame.bytes)
+            .map(|(before, octet)| rises(*before, *octet))
+            .sum();
+        // Inserted zeros, the odd bits at its end and the idle line after it add a few.
+        self.explained += own + frame.bit_len / 30 + 3;
+        self.busiest = self.busiest.max(own);
         match frame.status {
             Status::Ok => self.add_octets(frame.bytes),
             Status::Truncated => {}
@@ -82,6 +102,9 @@ impl Evidence {
                 let is_pair = |shift: u32| {
                     (recent >> shift) & 0xffff == 0x7e7e || (recent >> shift) & 0x7fff == 0x3f7e
                 };
+                evidence.rises += rises((recent >> 8) as u8, octet);
+                evidence.explained +=
+                    u64::from((9..=16).any(|shift: u32| (recent >> shift) & 0xff == 0x7e));
                 evidence.flag_pairs += usize::from((1..=8).any(is_pair));
             }
         });
@@ -92,10 +115,17 @@ impl Evidence {
     }
 
     /// The best width of FCS, and how well the frames bear it out.
-    pub fn verdict(&self, given: Option<Fcs>) -> (Rank, Fcs) {
+    pub fn verdict(&self, hints: &Hints) -> (Rank, Fcs) {
         let frames = self.whole + self.damaged;
         let clean = self.whole > 0 && self.damaged == 0;
-        let readings = choices(given, &[Fcs::Crc16, Fcs::Crc32, Fcs::None])
+        // Where no check holds, the shape must speak: clearly, unless SDLC is known to be there.
+        let shaped = if hints.allows(Protocol::Nal) {
+            let tidy = self.explained >= self.rises && self.busiest >= 7;
+            tidy && (clean || self.flag_pairs >= frames)
+        } else {
+            clean || frames > 0 && self.flag_pairs > 0
+        };
+        let readings = choices(hints.fcs, &[Fcs::Crc16, Fcs::Crc32, Fcs::None])
             .into_iter()
             .map(|fcs| {
                 let (good, weight) = match fcs {
@@ -116,7 +146,7 @@ impl Evidence {
                     weight + (4 * self.flag_pairs.min(2)) as f64 - ((1 + frames) as f64).log2();
                 let confidence = if weight > 0.0 && (odds >= CERTAIN || good == frames) {
                     Confidence::Certain
-                } else if good > 0 && odds >= LIKELY || frames > 0 && self.flag_pairs > 0 || clean {
+                } else if good > 0 && odds >= LIKELY || shaped {
                     Confidence::Likely
                 } else {
                     Confidence::None
@@ -171,7 +201,7 @@ pub(super) fn read_bits(
         for g3ruh in choices(hints.g3ruh, &[false, true]) {
             let (rank, fcs) =
                 Evidence::of_bits(flipped.as_ref().unwrap_or(bits), nrzi, g3ruh, &mut buffer)
-                    .verdict(hints.fcs);
+                    .verdict(hints);
             let invert = if flippable { flip } else { base.invert };
             readings.push((
                 rank,

@@ -98,7 +98,7 @@ impl Sample {
         let mut evidence = Evidence::default();
         self.octet_lines()
             .for_each(|octets| evidence.add_octets(octets));
-        let (rank, fcs) = evidence.verdict(hints.fcs);
+        let (rank, fcs) = evidence.verdict(hints);
         decide(
             Some((
                 rank,

@@ -326,7 +326,9 @@ fn nal(edges: &[Edge], settings: Settings) -> (Rank, Settings) {
         || distinct.len() >= 6 && legal * 10 >= frames.len() * 9
     {
         Confidence::Certain
-    } else if double || distinct.len() >= 3 && legal == frames.len() {
+    } else if double && (legal * 3 >= frames.len() || frames.len() <= 2)
+        || distinct.len() >= 3 && legal == frames.len()
+    {
         Confidence::Likely
     } else {
         Confidence::None
@@ -334,43 +336,52 @@ fn nal(edges: &[Edge], settings: Settings) -> (Rank, Settings) {
     (rank(confidence, legal, frames.len()), settings)
 }
 
-/// Datacon and DATACON2: complete frames must account for most of the line's activity.
+/// Datacon and DATACON2: frames must account for nearly all of the line's activity.
 fn datacon(edges: &[Edge], settings: Settings) -> (Rank, Settings) {
+    /// The most edges of a frame that the beginning or the end of the capture cuts.
+    const CUT: usize = 72;
+
     let mut frames = frames(edges, false, &settings);
-    frames.retain(|frame| frame.status != Status::Truncated);
-    let within = |frame: &Frame<'_>| {
-        let count = |time| edges.partition_point(|edge| edge.time <= time);
-        frame
-            .time
-            .map_or(0, |time| count(time.end) - count(time.start))
-    };
-    let count = |wanted: &dyn Fn(Status) -> bool| {
+    frames.retain(|frame| !matches!(frame.status, Status::Truncated | Status::Stray));
+    let until = |time| edges.partition_point(|edge| edge.time <= time);
+    let spans = |wanted: fn(Status) -> bool| {
         frames
             .iter()
-            .filter(|frame| wanted(frame.status))
-            .map(within)
+            .filter(move |frame| wanted(frame.status))
+            .filter_map(|frame| frame.time)
+    };
+    let explained = |wanted| {
+        spans(wanted)
+            .map(|time| until(time.end) + 1 - until(time.start))
             .sum::<usize>()
     };
-    let good = frames
-        .iter()
-        .filter(|frame| frame.status == Status::Ok)
-        .count();
-    // The frames at the two ends of the capture may be cut.
-    let activity = edges.len().saturating_sub(if good > 0 { 192 } else { 0 });
-    let confidence = if good > 0
-        && count(&|status| status == Status::Ok) * 2 >= activity
-        && good * 2 >= frames.len()
-    {
-        Confidence::Certain
-    } else if !frames.is_empty()
-        && count(&|status| matches!(status, Status::Ok | Status::BadParity | Status::BadKey)) * 3
-            >= activity.max(1)
-        || frames.len() <= 3
-            && count(&|status| status != Status::Stray) * 10 >= edges.len().max(40) * 8
-    {
-        Confidence::Likely
-    } else {
-        Confidence::None
+    let first = spans(|_| true).next().map_or(0, |time| until(time.start));
+    let last = spans(|_| true)
+        .next_back()
+        .map_or(0, |time| edges.len() - until(time.end));
+    let activity = edges.len().saturating_sub(first.min(CUT) + last.min(CUT));
+
+    let good = spans(|status| status == Status::Ok).count();
+    let sound = explained(|status| status == Status::Ok);
+    // A clock with one long pulse would pass for a frame of zeros without its key.
+    let has_ones = |frame: &Frame<'_>| match frame.content {
+        Content::Datacon { bits, .. } | Content::Datacon2 { bits, .. } => {
+            bits.iter().any(|bit| bit) && bits.len() >= 8
+        }
+        _ => false,
     };
+    let tidy = explained(|_| true) * 10 >= activity * 9;
+    let whole = explained(|status| status != Status::BadPulse && status != Status::Short);
+    let confidence =
+        if good > 0 && tidy && sound * 2 >= activity || good >= 4 && sound * 2 >= activity {
+            Confidence::Certain
+        } else if tidy
+            && frames.iter().any(has_ones)
+            && (good > 0 || first + last <= 6 && (frames.len() <= 2 || whole * 2 >= activity))
+        {
+            Confidence::Likely
+        } else {
+            Confidence::None
+        };
     (rank(confidence, good, frames.len()), settings)
 }

@@ -85,9 +85,13 @@ impl Rules {
             }
             None => None,
         };
-        // Where the other direction is silent, it may only be missing from the capture.
-        let faults = faults.filter(|_| self.directions == [true; 2] || self.has_bits);
+        let faults = faults.filter(|_| self.is_two_way());
         early.or(faults).into_iter().for_each(sink);
+    }
+
+    /// A line that is silent was still recorded, but in a packet file it may only be missing.
+    fn is_two_way(&self) -> bool {
+        self.directions == [true; 2] || self.has_bits && self.directions.contains(&true)
     }
 
     pub fn finish(self, verdict: &mut Verdict) {
@@ -117,7 +121,7 @@ impl Rules {
                 verdict.skip(rules, "the control field is opaque");
             }
         }
-        if self.directions != [true; 2] {
+        if !self.is_two_way() {
             verdict.skip(EXCHANGE, ONE_DIRECTION);
         }
         if !self.ring.known {

@@ -1,0 +1,8 @@
+//! Tests of the command, as a user runs it.
+
+mod detection;
+mod files;
+mod pitfalls;
+mod recordings;
+mod round_trip;
+mod support;
