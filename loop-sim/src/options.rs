@@ -1,0 +1,82 @@
+//! What may be changed about a scenario.
+
+use std::time::Duration;
+
+use crate::{Fault, Variant};
+
+/// Sizes, length and faults of a run. The default is the paper's system, without faults.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Decides the data and the errors.
+    pub seed: u64,
+    /// Another system of the same paper.
+    pub variant: Option<Variant>,
+    /// How many of the machine's cycles to run.
+    pub cycles: Option<u32>,
+    /// In place of `cycles`: run whole cycles until this much virtual time has passed.
+    pub duration: Option<Duration>,
+
+    /// How many houses, addresses, crates, secondaries, consoles or sectors there are.
+    pub stations: Option<u32>,
+    /// `main-ring`: the feet of cable between houses.
+    pub hop: Option<u32>,
+    /// `datacon`: the addresses of each remote.
+    pub cluster: Option<u32>,
+    /// `ags`: the lengths of line, with a repeater between each two.
+    pub segments: Option<u32>,
+    /// `linac`: the secondaries that request a list.
+    pub requesters: Option<u32>,
+    /// `linac`: the other secondaries that each list reads from.
+    pub sources: Option<u32>,
+    /// `pep`: the link controllers.
+    pub links: Option<u32>,
+
+    /// The probability that a wire flips a bit.
+    pub ber: f64,
+    /// The probability that a burst of errors begins at a bit.
+    pub burst_rate: f64,
+    /// The bits from the first error of a burst to the last.
+    pub burst_length: u32,
+    /// Faults at single stations.
+    pub faults: Vec<Fault>,
+    /// Wires to record besides the controller's, by name, such as `hop3`.
+    pub probes: Vec<String>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            seed: 0,
+            variant: None,
+            cycles: None,
+            duration: None,
+            stations: None,
+            hop: None,
+            cluster: None,
+            segments: None,
+            requesters: None,
+            sources: None,
+            links: None,
+            ber: 0.0,
+            burst_rate: 0.0,
+            burst_length: 8,
+            faults: Vec::new(),
+            probes: Vec::new(),
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn sizes(&self) -> [(&'static str, Option<u32>); 7] {
+        [
+            ("stations", self.stations),
+            ("hop", self.hop),
+            ("cluster", self.cluster),
+            ("segments", self.segments),
+            ("requesters", self.requesters),
+            ("sources", self.sources),
+            ("links", self.links),
+        ]
+    }
+}

@@ -1,0 +1,10 @@
+//! Tests of the crate through its public API.
+
+mod brookhaven;
+mod faults;
+mod linac;
+mod main_ring;
+mod network;
+mod options;
+mod slac;
+mod support;
