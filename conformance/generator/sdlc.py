@@ -1,6 +1,7 @@
 """SDLC frames as bits, by long division and string replacement."""
 
 import random
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from model import Record, Signal, Source, plain, wrap
@@ -24,7 +25,7 @@ def to_bits(octets: str) -> str:
 
 
 def to_hex(bits: str) -> str:
-    return "".join(f"{int(bits[at:at + 8][::-1], 2):02x}" for at in range(0, len(bits), 8))
+    return "".join(f"{int(bits[at : at + 8][::-1], 2):02x}" for at in range(0, len(bits), 8))
 
 
 def remainder(bits: str, width: int = 16, preset: bool = True) -> str:
@@ -89,6 +90,11 @@ def residue(bits: str, width: int = 16) -> Frame:
 def sealed(octets: str) -> str:
     """A frame's bits with its FCS, before zeros are inserted."""
     return to_bits(octets + fcs(octets))
+
+
+def search(wanted: Callable[[str], bool]) -> str:
+    """The first UI frame with two octets of data that has a property."""
+    return next(filter(wanted, (f"c103{data:04x}" for data in range(1 << 16))))
 
 
 def noise(count: int) -> str:

@@ -35,7 +35,10 @@ impl Key {
             .direction
             .zip(other.direction)
             .is_none_or(|(one, other)| one == other);
-        self.status == other.status && same_way && self.content == other.content
+        // A list may name a frame's damage without saying what is left of it.
+        let unknown = |key: &Self| key.status != Status::Ok && key.content.is_empty();
+        let same_content = self.content == other.content || unknown(self) || unknown(other);
+        self.status == other.status && same_way && same_content
     }
 
     fn text(&self) -> String {

@@ -216,7 +216,11 @@ impl Rules {
             place.breaks(
                 rule,
                 format!("{} bits after the frame pulse", dialect.bits),
-                count.to_string(),
+                if count == dialect.bits {
+                    "only half of the last".into()
+                } else {
+                    count.to_string()
+                },
             )
         };
         Some(match frame.status {
