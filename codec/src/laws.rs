@@ -38,23 +38,33 @@ impl Batch for Bits {
 
 /// A signal that can be recorded from an encoder and played to a decoder.
 pub trait Signal: Batch {
-    /// What an encoder of this signal writes.
-    type Part<'a>;
     /// A recording.
     type Tape: Default + AsRef<Self>;
-    /// Appends to a recording.
-    fn record(tape: &mut Self::Tape, part: Self::Part<'_>);
     /// Records `first` and then `second`, which is moved in time if it has to be.
     fn join(first: &Self, second: &Self) -> Self::Tape;
 }
 
+/// What an encoder of the signal `S` writes.
+pub trait Part<S: Signal + ?Sized> {
+    /// Appends it to a recording.
+    fn record(self, tape: &mut S::Tape);
+}
+
+impl Part<Bits> for &Bits {
+    fn record(self, tape: &mut BitVec<u8, Lsb0>) {
+        tape.extend_from_bitslice(self);
+    }
+}
+
+impl Part<[Edge]> for Edge {
+    fn record(self, tape: &mut Vec<Edge>) {
+        tape.push(self);
+    }
+}
+
 impl Signal for Bits {
-    type Part<'a> = &'a Bits;
     type Tape = BitVec<u8, Lsb0>;
 
-    fn record(tape: &mut Self::Tape, part: &Bits) {
-        tape.extend_from_bitslice(part);
-    }
     fn join(first: &Self, second: &Self) -> Self::Tape {
         let mut tape = first.to_bitvec();
         tape.extend_from_bitslice(second);
@@ -63,12 +73,8 @@ impl Signal for Bits {
 }
 
 impl Signal for [Edge] {
-    type Part<'a> = Edge;
     type Tape = Vec<Edge>;
 
-    fn record(tape: &mut Self::Tape, part: Edge) {
-        tape.push(part);
-    }
     fn join(first: &Self, second: &Self) -> Self::Tape {
         let shift = first.iter().map(|edge| edge.time).max().unwrap_or(0);
         let later = |edge: &Edge| Edge {
@@ -90,13 +96,13 @@ pub fn encode_all<'m, S, E>(
 ) -> S::Tape
 where
     S: Signal + ?Sized,
-    E: for<'a> Encoder<Output<'a> = S::Part<'a>, Input: 'm>,
+    E: for<'a> Encoder<Output<'a>: Part<S>, Input: 'm>,
 {
     let mut tape = S::Tape::default();
     for message in messages {
-        encoder.encode(message, |part| S::record(&mut tape, part));
+        encoder.encode(message, |part| part.record(&mut tape));
     }
-    encoder.finish(|part| S::record(&mut tape, part));
+    encoder.finish(|part| part.record(&mut tape));
     tape
 }
 
@@ -122,7 +128,7 @@ pub fn round_trip<'m, E, D, T>(
     keep: impl Fn(D::Output<'_>, &mut Vec<T>),
 ) where
     D: Decoder<Input: Signal>,
-    E: for<'a> Encoder<Output<'a> = <D::Input as Signal>::Part<'a>, Input: 'm>,
+    E: for<'a> Encoder<Output<'a>: Part<D::Input>, Input: 'm>,
     T: PartialEq + Debug,
 {
     let tape = encode_all::<D::Input, E>(encoder, messages);
@@ -174,7 +180,7 @@ pub fn recovers<'m, E, D, T>(
     keep: impl Fn(D::Output<'_>, &mut Vec<T>),
 ) where
     D: Decoder<Input: Signal>,
-    E: for<'a> Encoder<Output<'a> = <D::Input as Signal>::Part<'a>, Input: 'm>,
+    E: for<'a> Encoder<Output<'a>: Part<D::Input>, Input: 'm>,
     T: PartialEq + Debug,
 {
     let good = encode_all::<D::Input, E>(encoder, messages);

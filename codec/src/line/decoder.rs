@@ -194,6 +194,8 @@ impl Line {
         let Count { cells, start, end } = self.clock.advance(time);
         let opened = self.changed.is_some() && !self.silent;
         let halves = if self.silent { u64::MAX } else { cells };
+        // After silence the clock's idea of a boundary is stale.
+        let end = if halves > 2 { time } else { end };
         let interval = Interval {
             halves,
             high: self.high,

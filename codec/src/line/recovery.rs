@@ -22,8 +22,11 @@ const NOISE: f64 = 0.055;
 const LOST: f64 = 0.1;
 /// An error whose square is this many variances is another sender's phase, not jitter.
 const OUTLIER: f64 = 14.0;
-/// The weight of each transition in the running means.
+/// So is a run of errors to one side, once the square of their mean is this many variances.
+const LOPSIDED: f64 = 2.0;
+/// The weight of each transition in the mean square of the errors, and in their recent mean.
 const SMOOTHING: f64 = 1.0 / 24.0;
+const RECENT: f64 = 1.0 / 4.0;
 /// Once the phase gain is this low the gains change slowly, and serve for so many more
 /// transitions, if those end runs of no more than so many cells.
 const LOCKED: f64 = 0.2;
@@ -52,6 +55,7 @@ pub(super) struct Recovery {
     covariance: f64,
     period_variance: f64,
     jitter: f64,
+    bias: f64,
     phase_gain: f64,
     period_gain: f64,
     /// How many more transitions may use these gains, and the square of their largest error.
@@ -72,6 +76,7 @@ impl Recovery {
             covariance: 0.0,
             period_variance: UNKNOWN_PERIOD,
             jitter: FIRST_JITTER,
+            bias: 0.0,
             phase_gain: 1.0,
             period_gain: 0.0,
             coasting: 0,
@@ -92,7 +97,7 @@ impl Recovery {
         self.counted = at_least(round(self.elapsed(time)), first);
         let boundary = |cells: f64| {
             self.anchor
-                .saturating_add(nearest((self.offset + cells) / self.rate))
+                .saturating_add_signed(round((self.offset + cells) / self.rate) as i64)
         };
         Count {
             cells: nearest(self.counted - first),
@@ -107,11 +112,13 @@ impl Recovery {
         let cells = self.counted;
         let error = self.elapsed(time) - cells;
         (self.anchor, self.counted) = (time, 0.0);
-        // On a perfect line the mean would decay to a subnormal number, which is very slow.
-        let square = at_least(error * error, 1e-12);
-        if self.coasting > 0 && cells < SHORT_RUN && square < self.gate {
+        // On a perfect line the means would decay to subnormal numbers, which are very slow.
+        let surprise = error - self.bias + 1e-9;
+        let steady = self.bias * self.bias < LOPSIDED * at_least(self.jitter, LEAST_JITTER);
+        self.bias += surprise * RECENT;
+        if self.coasting > 0 && cells < SHORT_RUN && error * error < self.gate {
             self.coasting -= 1;
-            self.jitter += (square - self.jitter) * SMOOTHING;
+            self.jitter += (at_least(surprise * surprise, 1e-12) - self.jitter) * SMOOTHING;
             return self.correct(error);
         }
 
@@ -123,9 +130,9 @@ impl Recovery {
         if phase_variance > LOST {
             return self.restart();
         }
-        self.jitter += (square - self.jitter) * SMOOTHING;
+        self.jitter += (at_least(surprise * surprise, 1e-12) - self.jitter) * SMOOTHING;
         self.gate = OUTLIER * spread;
-        if square > self.gate {
+        if error * error > self.gate || !steady {
             return self.restart();
         }
 
@@ -164,7 +171,7 @@ impl Recovery {
     /// Takes the last transition for a boundary, and doubts the period again.
     #[cold]
     fn restart(&mut self) {
-        (self.offset, self.coasting) = (0.0, 0);
+        (self.offset, self.bias, self.coasting) = (0.0, 0.0, 0);
         self.phase_variance = self.jitter.clamp(LEAST_JITTER, NOISE);
         self.covariance = 0.0;
         self.period_variance = UNKNOWN_PERIOD;
