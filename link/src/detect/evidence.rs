@@ -1,6 +1,5 @@
 //! How much a string of bits looks like SDLC.
 
-use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use bitvec::{order::Lsb0, vec::BitVec};
@@ -158,10 +157,9 @@ impl Evidence {
                 };
                 (
                     Rank {
-                        confidence,
-                        good,
+                        checked: weight > 0.0,
                         shape,
-                        faults: Reverse(frames - good),
+                        ..Rank::weak(confidence, good, frames)
                     },
                     fcs,
                 )
@@ -204,7 +202,10 @@ pub(super) fn read_bits(
                     .verdict(hints);
             let invert = if flippable { flip } else { base.invert };
             readings.push((
-                rank,
+                Rank {
+                    own_clock: base.clocked_nrzi().is_err(),
+                    ..rank
+                },
                 Settings {
                     invert,
                     g3ruh,

@@ -13,6 +13,7 @@ mod trial;
 mod window;
 
 use ringwire_codec::{ClockEdge, LineCode, Period};
+use ringwire_nal_loop::{Layout, Word};
 use ringwire_sdlc::{Addressing, Fcs};
 
 pub use fcs::FcsClue;
@@ -136,10 +137,35 @@ pub struct Found {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
     confidence: Confidence,
+    /// Whether an FCS held, which outweighs any number of weaker checks.
+    checked: bool,
     good: usize,
     /// How much looks like framing, where no check holds.
     shape: usize,
     faults: std::cmp::Reverse<usize>,
+    /// Whether the code carries its clock, so that another wire that fits as one does so by chance.
+    own_clock: bool,
+}
+
+impl Rank {
+    /// For a protocol without an FCS.
+    fn weak(confidence: Confidence, good: usize, frames: usize) -> Self {
+        Self {
+            confidence,
+            good,
+            faults: std::cmp::Reverse(frames - good),
+            ..Self::default()
+        }
+    }
+}
+
+/// Whether a NAL word is legal as sent, or as returned by its house.
+fn is_legal_word(word: Word) -> bool {
+    let layout = Layout::ASSUMED;
+    let answer = layout
+        .command(word)
+        .map_or(0, |command| layout.answer(command, u16::MAX).0);
+    layout.unpack(Word(word.0 & !answer)).is_ok()
 }
 
 /// The best of `readings`; of equals, the first.

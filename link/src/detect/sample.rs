@@ -1,15 +1,12 @@
 //! The beginning of an input without a waveform, held while its settings are sought.
 
-use std::cmp::Reverse;
-
 use bitvec::{order::Lsb0, vec::BitVec};
 use ringwire_codec::{Bits, Decoder};
-use ringwire_nal_loop::{Error, Layout};
 
 use super::control::control_field;
 use super::evidence::Evidence;
 use super::trial::read_levels;
-use super::{Confidence, Found, Hints, Rank, best};
+use super::{Confidence, Found, Hints, Rank, best, is_legal_word};
 use crate::{BitReceiver, Content, Event, Frame, Protocol, Settings, Status};
 
 /// The bits and the lines that fill a sample.
@@ -164,10 +161,7 @@ fn line_rank(frames: &[Frame<'_>]) -> Rank {
     let (mut whole, mut good) = (0, 0);
     for frame in frames {
         let legal = match frame.content {
-            Content::Nal { word, .. } => matches!(
-                Layout::ASSUMED.unpack(word),
-                Ok(_) | Err(Error::Response | Error::Data(_))
-            ),
+            Content::Nal { word, .. } => is_legal_word(word),
             // Four octets make a DATACON2 word with nothing to check.
             _ => frame.bit.is_some(),
         };
@@ -183,10 +177,5 @@ fn line_rank(frames: &[Frame<'_>]) -> Rank {
         true => Confidence::Likely,
         false => Confidence::None,
     };
-    Rank {
-        confidence,
-        good,
-        shape: 0,
-        faults: Reverse(frames.len() - good),
-    }
+    Rank::weak(confidence, good, frames.len())
 }

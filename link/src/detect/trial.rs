@@ -1,6 +1,5 @@
 //! Trying every reading of one line.
 
-use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use bitvec::{order::Lsb0, vec::BitVec};
@@ -8,11 +7,10 @@ use ringwire_codec::{
     BipolarDecoder, Cells, ClockEdge, ClockedDecoder, Decoder, Deglitch, Edge, Level, LineCode,
     LineDecoder, Period,
 };
-use ringwire_nal_loop::{Error, Layout};
 
 use super::evidence::read_bits;
 use super::rate::{self, Between};
-use super::{Confidence, Hints, Rank, best, choices};
+use super::{Confidence, Hints, Rank, best, choices, is_legal_word};
 use crate::receive::{Lane, inverted};
 use crate::{Content, Event, Frame, Protocol, Settings, Status};
 
@@ -279,15 +277,6 @@ fn self_clocked(edges: &[Edge], base: Settings, hints: &Hints) -> Reading {
     best(readings)
 }
 
-fn rank(confidence: Confidence, good: usize, frames: usize) -> Rank {
-    Rank {
-        confidence,
-        good,
-        shape: 0,
-        faults: Reverse(frames - good),
-    }
-}
-
 fn nal(edges: &[Edge], settings: Settings) -> (Rank, Settings) {
     let mut frames = frames(edges, true, &settings);
     frames.retain(|frame| frame.status != Status::Truncated);
@@ -297,12 +286,7 @@ fn nal(edges: &[Edge], settings: Settings) -> (Rank, Settings) {
             continue;
         };
         doubled += usize::from(pulses.is_some_and(|pulses| pulses.abs_diff(64) <= 2));
-        if frame.status == Status::Ok
-            && matches!(
-                Layout::ASSUMED.unpack(word),
-                Ok(_) | Err(Error::Response | Error::Data(_))
-            )
-        {
+        if frame.status == Status::Ok && is_legal_word(word) {
             legal += 1;
             distinct.insert(word);
         }
@@ -333,7 +317,7 @@ fn nal(edges: &[Edge], settings: Settings) -> (Rank, Settings) {
     } else {
         Confidence::None
     };
-    (rank(confidence, legal, frames.len()), settings)
+    (Rank::weak(confidence, legal, frames.len()), settings)
 }
 
 /// Datacon and DATACON2: frames must account for nearly all of the line's activity.
@@ -377,11 +361,12 @@ fn datacon(edges: &[Edge], settings: Settings) -> (Rank, Settings) {
             Confidence::Certain
         } else if tidy
             && frames.iter().any(has_ones)
-            && (good > 0 || first + last <= 6 && (frames.len() <= 2 || whole * 2 >= activity))
+            && (good > 0 || first + last <= 6)
+            && (frames.len() <= 2 + good.min(2) || whole * 10 >= activity * 8)
         {
             Confidence::Likely
         } else {
             Confidence::None
         };
-    (rank(confidence, good, frames.len()), settings)
+    (Rank::weak(confidence, good, frames.len()), settings)
 }
