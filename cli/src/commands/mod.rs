@@ -5,6 +5,7 @@ mod decode;
 mod encode;
 mod info;
 mod manual;
+mod sim;
 
 use std::path::Path;
 
@@ -54,6 +55,8 @@ pub enum Command {
     Check(check::Args),
     /// Write frames as a waveform, bits, hex or pcap
     Encode(encode::Args),
+    /// Run a system from one of the papers, with faults if you wish
+    Sim(sim::Args),
     /// Print a completion script for a shell
     Completions(manual::Completions),
     /// Print the manual page
@@ -67,6 +70,7 @@ impl Command {
             Self::Decode(args) => args.run(console),
             Self::Check(args) => args.run(console),
             Self::Encode(args) => args.run(console),
+            Self::Sim(args) => args.run(console),
             Self::Completions(args) => args.run(console),
             Self::Man(args) => args.run(console),
         }

@@ -5,4 +5,5 @@ mod files;
 mod pitfalls;
 mod recordings;
 mod round_trip;
+mod sim;
 mod support;
