@@ -1,4 +1,4 @@
-//! Streaming readers and writers for logic analyser, oscilloscope and simulator files.
+#![doc = include_str!("../README.md")]
 
 mod analog;
 mod archive;

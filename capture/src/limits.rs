@@ -7,13 +7,13 @@ pub const FRAME: usize = 4 << 20;
 /// Nested VCD scopes.
 pub const SCOPE_DEPTH: usize = 256;
 /// VCD variables, aliases included.
-pub const SIGNALS: usize = 200_000;
+pub const SIGNALS: usize = 150_000;
 /// Octets in all the paths of a VCD's variables together.
-pub const NAMES: usize = 16 << 20;
+pub const NAMES: usize = 12 << 20;
 /// Bits in one VCD variable.
 pub const WIDTH: u32 = 1 << 20;
 /// Channels in any format but VCD, and real variables in that.
-pub const CHANNELS: usize = 512;
+pub const CHANNELS: usize = 256;
 /// Octets in an archive's metadata, and above a CSV's table.
 pub const METADATA: usize = 1 << 20;
 /// Members of an archive.

@@ -1,7 +1,10 @@
 //! Finding a busy two-level signal that has no steady levels: one from a receiver, whose noise
 //! between the frames is louder than they are and whose offset moves, or one that is band-limited.
 
-use super::comparator::{Cut, Threshold};
+use super::{
+    comparator::{Cut, Threshold},
+    noise::sum,
+};
 
 /// The crossings that a segment needs before its shape means anything.
 const CROSSINGS: usize = 32;
@@ -69,15 +72,6 @@ impl Burst {
             pulse,
         })
     }
-}
-
-/// Adds in lanes, which the compiler can turn into vector code.
-fn sum(values: &[f32], term: impl Fn(f32) -> f32) -> f32 {
-    let (groups, rest) = values.as_chunks::<8>();
-    let lanes = groups.iter().fold([0.0; 8], |sums: [f32; 8], group| {
-        std::array::from_fn(|lane| sums[lane] + term(group[lane]))
-    });
-    lanes.iter().sum::<f32>() + rest.iter().map(|&value| term(value)).sum::<f32>()
 }
 
 /// Averages each centre with those of the same signal nearby: one segment has too few bits.

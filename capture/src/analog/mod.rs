@@ -1,6 +1,6 @@
 //! From volts to levels.
 //!
-//! A channel is taken a window at a time. [`model`] chooses a filter and thresholds from the whole
+//! A channel is taken a window at a time. `model` chooses a filter and thresholds from the whole
 //! window, and the first three quarters are sliced with them, so every edge is judged with a view
 //! of what follows it.
 
@@ -10,6 +10,7 @@ mod filter;
 mod histogram;
 mod levels;
 mod model;
+mod noise;
 
 use ringwire_codec::{Change, Level};
 
@@ -20,7 +21,7 @@ use model::Model;
 /// The places between two samples at which a crossing may be put.
 pub(crate) const SUBSAMPLES: u64 = 16;
 /// The samples that all the channels' windows may hold together.
-const BUDGET: usize = 1 << 20;
+const BUDGET: usize = 1 << 19;
 /// A line that never moves is called high above this many volts, as a logic input would.
 const STEADY_HIGH: f32 = 1.0;
 

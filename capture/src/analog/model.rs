@@ -8,6 +8,7 @@ use super::{
     comparator::{Cut, Lower, Threshold},
     filter,
     levels::{self, Levels, Trace},
+    noise::{Spread, code, is_dither, is_normal},
 };
 
 /// A separation that leaves no doubt.
@@ -144,7 +145,7 @@ pub(super) fn choose(
         let code = code(volts);
         // Noise alone fills neighbouring codes; a signal without noise has no other values.
         let noisy = range.1 - range.0 > code * 2.5;
-        (!is_dither(volts, range, code))
+        (!is_dither(volts, range, code) && !is_normal(volts))
             .then(|| search(times, volts, settings, if noisy { code * 2.5 } else { 0.0 }))?
     };
     let new = if idle { None } else { search() };
@@ -238,43 +239,6 @@ fn search(times: &[u64], volts: &[f32], settings: &Settings, finest: f32) -> Opt
     }
 }
 
-/// The step of the converter that took the samples, as far as they show it; else 0.
-fn code(volts: &[f32]) -> f32 {
-    /// No converter that is of use for a line has codes further apart than this many volts.
-    const COARSEST: f32 = 0.25;
-    let steps = volts.windows(2).map(|pair| (pair[1] - pair[0]).abs());
-    let least = steps
-        .filter(|&step| step > 0.0)
-        .fold(f32::INFINITY, f32::min);
-    if least < COARSEST && volts.len() > 64 {
-        least
-    } else {
-        0.0
-    }
-}
-
-/// Whether this is a constant, or a converter wavering between neighbouring codes. So few values
-/// may also be a faint signal without noise, but that would not flicker.
-fn is_dither(volts: &[f32], (least, most): (f32, f32), code: f32) -> bool {
-    let runs = || volts.chunk_by(|a, b| a == b);
-    least == most
-        || most - least < code * 2.5
-            && runs().filter(|run| run.len() == 1).count() * 4 > runs().count()
-}
-
-/// The mean and the root mean square distance from the mean.
-fn deviations(volts: &[f32]) -> (f64, f64) {
-    let values = || volts.iter().copied().map(f64::from);
-    let count = volts.len() as f64;
-    let centre = values().sum::<f64>() / count;
-    let (sum, squares) = values()
-        .map(|value| value - centre)
-        .fold((0.0, 0.0), |(sum, squares), off| {
-            (sum + off.abs(), squares + off * off)
-        });
-    (sum / count, (squares / count).sqrt())
-}
-
 /// A cut across the middle of a signal that has no levels, unless it is shaped like noise.
 fn shapeless(volts: &[f32], range: (f32, f32), settings: &Settings) -> Option<Model> {
     if let Some(threshold) = settings.threshold {
@@ -285,13 +249,13 @@ fn shapeless(volts: &[f32], range: (f32, f32), settings: &Settings) -> Option<Mo
         };
         return Some(Model::steady(1, levels));
     }
-    let (spread, deviation) = deviations(volts);
+    let spread = Spread::of(volts);
     let jumps: f64 = volts
         .windows(2)
         .map(|pair| f64::from(pair[1] - pair[0]).abs())
         .sum();
-    let smooth = jumps / (volts.len() as f64) < spread / 2.0;
-    let normal = (0.74..0.85).contains(&(spread / deviation));
+    let smooth = jumps / (volts.len() as f64) < f64::from(spread.mean) / 2.0;
+    let normal = (0.74..0.85).contains(&(spread.mean / spread.deviation));
     let signal = range.1 - range.0 > code(volts) * 8.0 && (volts.len() <= 64 || smooth && !normal);
     signal.then(|| Model::steady(1, Levels::two(range.0, range.1)))
 }

@@ -10,7 +10,12 @@ use crate::{
 pub(super) const BLANKS: u8 = b' ';
 
 pub(super) fn is_comment(row: &[u8]) -> bool {
+    const FAULTS: [&[u8]; 6] = [
+        b"#N/A", b"#DIV/0!", b"#VALUE!", b"#REF!", b"#NUM!", b"#NAME?",
+    ];
     match row.trim_ascii_start() {
+        // These are a spreadsheet's marks for a cell that it could not compute.
+        text @ [b'#', ..] if FAULTS.iter().any(|fault| text.starts_with(fault)) => false,
         [b'#' | b'%', ..] | [b'/', b'/', ..] => true,
         // A row whose first cell is empty also starts with a semicolon.
         [b';', b' ', rest @ ..] => {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::{
     cell::{self, Unit, Value, volt_unit},
-    settings::{Settings, name_and_unit, plain},
+    settings::{Settings, name_and_unit, names_time, plain},
     shape::{Row, Sheet},
 };
 use crate::{
@@ -13,9 +13,6 @@ use crate::{
     limits,
 };
 
-const TIME: [&str; 10] = [
-    "time", "zeit", "temps", "tiempo", "tempo", "tijd", "xaxis", "date", "elapsed", "时间",
-];
 const COUNT: [&str; 10] = [
     "sample",
     "samples",
@@ -72,7 +69,10 @@ impl<'a> Headings<'a> {
             let text = cell::text(row.cell(column));
             let (name, unit) = name_and_unit(&text, |unit| volt_unit(unit).or(time_unit(unit)));
             // A bare `A` is more often a channel than a current.
-            text != "A" && (name.is_empty() && unit.is_some() || UNITS.contains(&&*plain(name)))
+            text != "A"
+                && (name.is_empty() && unit.is_some()
+                    || UNITS.contains(&&*plain(name))
+                    || matches!(&*text, "-" | "[-]" | "(-)"))
         };
         let data = &sheet.columns[usize::from(sheet.columns.len() > 1)..];
         let Some(nearest) = above.last().filter(spans) else {
@@ -98,7 +98,10 @@ impl<'a> Headings<'a> {
             spans(row)
                 && (sheet.columns.len() == 1
                     || row.cell(first).is_empty()
-                    || names_time(&cell::text(row.cell(first))))
+                    || sheet
+                        .columns
+                        .iter()
+                        .any(|&column| names_time(&cell::text(row.cell(column)))))
         });
         Self {
             names: adjacent.or_else(|| higher.find(labelled).filter(spans)),
@@ -112,12 +115,6 @@ impl<'a> Headings<'a> {
             .flatten()
             .map(move |row| cell::text(row.cell(column)))
     }
-}
-
-fn names_time(heading: &str) -> bool {
-    let (name, unit) = name_and_unit(heading, time_unit);
-    let name = plain(name);
-    unit.is_some() || matches!(&*name, "t" | "x") || TIME.iter().any(|word| name.starts_with(word))
 }
 
 fn is_bit(value: Value) -> bool {

@@ -23,6 +23,9 @@ use shape::Sheet;
 /// How much of a file is first searched for its table.
 const HEAD: usize = 128 << 10;
 
+/// The labels of the rows that spreadsheets add under a table.
+const SUMMARIES: [&str; 7] = ["total", "sum", "mean", "average", "min", "max", "count"];
+
 pub(crate) fn open(input: Input, options: &Options) -> Result<Waveform, Error> {
     let mut input = input.into_text()?;
     let mut wanted = HEAD;
@@ -202,7 +205,11 @@ impl Rows {
                 self.after_gap = true;
                 return Ok(());
             }
-            if value == Value::Text && (self.after_gap || !has_data) {
+            if value == Value::Text
+                && (self.after_gap
+                    || !has_data
+                    || SUMMARIES.contains(&&*settings::plain(&cell::text(key))))
+            {
                 self.stray.get_or_insert_with(|| locate(not_a_number(key)));
                 return Ok(());
             }

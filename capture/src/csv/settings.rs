@@ -11,6 +11,9 @@ use crate::{
 
 /// How far down a table settings may stand beside it.
 const BESIDE: usize = 32;
+const TIME: [&str; 10] = [
+    "time", "zeit", "temps", "tiempo", "tempo", "tijd", "xaxis", "date", "elapsed", "时间",
+];
 const INTERVAL: [&str; 11] = [
     "increment",
     "sampleinterval",
@@ -64,6 +67,12 @@ pub(super) fn name_and_unit(
         .or_else(|| heading.rsplit_once(['/', '_', ' ']))
         .unwrap_or(("", heading));
     known(split.1).map_or((heading, None), |power| (split.0.trim_end(), Some(power)))
+}
+
+pub(super) fn names_time(heading: &str) -> bool {
+    let (name, unit) = name_and_unit(heading, time_unit);
+    let name = plain(name);
+    unit.is_some() || matches!(&*name, "t" | "x") || TIME.iter().any(|word| name.starts_with(word))
 }
 
 /// Letters and digits only, in lower case.

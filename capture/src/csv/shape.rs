@@ -2,7 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::cell::{self, BLANKS, Value};
+use super::{
+    cell::{self, BLANKS, Value},
+    settings::names_time,
+};
 use crate::{Error, ErrorKind, error::quoted, input::line_after, limits};
 
 /// The rows of the table that are kept for deciding what its columns are.
@@ -94,10 +97,22 @@ impl<'a> Sheet<'a> {
             .into_iter()
             .filter(|&delimiter| match delimiter {
                 b',' if decimal_comma == Some(true) && !head.contains(&b'"') => false,
+                BLANKS
+                    if judged
+                        .iter()
+                        .filter(|line| memchr::memchr2(b'\t', b';', line.trim_ascii()).is_some())
+                        .count()
+                        * 2
+                        > judged.len() =>
+                {
+                    false
+                }
                 _ => delimiter == b';' || judged.iter().any(|line| line.contains(&delimiter)),
             });
         let best = delimiters
             .map(|delimiter| (commonest(&judged, delimiter), delimiter))
+            // Prose has numbers between blanks too, but not at the start of each line.
+            .filter(|((_, columns), delimiter)| *delimiter != BLANKS || columns.first() == Some(&0))
             .max_by_key(|((numbers, _), _)| *numbers);
         let Some(((1.., columns), delimiter)) = best else {
             return Ok(None);
@@ -123,7 +138,12 @@ impl<'a> Sheet<'a> {
             return Ok(None);
         };
         sheet.start = start;
-        sheet.rows.truncate(start + ROWS);
+        // Footers and totals say nothing about what the columns hold.
+        let rest = sheet.rows.split_off(start + 1).into_iter();
+        sheet.rows.extend(
+            rest.filter(|row| row.value(sheet.columns[0]) != Value::Text)
+                .take(ROWS),
+        );
         sheet.add_sparse_columns();
         sheet.decimal_comma = decimal_comma.map_or_else(|| sheet.has_decimal_commas(head), Ok)?;
         Ok(Some(sheet))
@@ -180,8 +200,24 @@ impl<'a> Sheet<'a> {
                 {
                     start = end + gap
                 }
-                _ => return Some(start),
+                _ => break,
             }
+        }
+        // Under the headings, a row that lacks only its time is a damaged sample and no setting.
+        let damaged = |row: &Row| {
+            let label = cell::text(row.cell(self.columns[0]));
+            self.columns.len() > 1
+                && self.columns[1..]
+                    .iter()
+                    .all(|&column| row.value(column).is_data())
+                && !names_time(&label)
+                && !label.ends_with('=')
+        };
+        let names_time_column =
+            |row: &Row| is_heading(row) && names_time(&cell::text(row.cell(self.columns[0])));
+        match &self.rows[..start] {
+            [.., heading, row] if names_time_column(heading) && damaged(row) => Some(start - 1),
+            _ => Some(start),
         }
     }
 
@@ -227,7 +263,7 @@ impl<'a> Sheet<'a> {
             let digits = text.trim_end_matches(|c: char| !c.is_ascii_digit());
             match Value::parse(cell, false) {
                 Value::Number(..) if cell::could_group(digits, mark.into()) => {
-                    doubtful = doubtful.or((mark == b',').then_some(cell))
+                    doubtful = doubtful.or((mark == b',' || self.delimiter == b';').then_some(cell))
                 }
                 Value::Number(..) if digits.matches(char::from(mark)).count() == 1 => {
                     return Ok(mark == b',');
@@ -237,7 +273,7 @@ impl<'a> Sheet<'a> {
             }
         }
         doubtful.map_or(Ok(false), |cell| {
-            let cause = format!("the comma in {} could mark decimals or thousands; say --decimal-comma true or false", quoted(cell));
+            let cause = format!("the mark in {} could set off decimals or thousands; say --decimal-comma true or false", quoted(cell));
             let before = &head[..cell.as_ptr().addr() - head.as_ptr().addr()];
             Err(Error::new(ErrorKind::Ambiguous, cause).at_line(line_after([0; 2], before)))
         })

@@ -15,7 +15,7 @@ fn raw_samples_of_any_size_give_the_edges_that_a_plain_loop_finds() {
         (3, 4096),
         (5, 64),
         (8, 4096),
-        (64, 1000),
+        (32, 1000),
     ] {
         let mut file = vec![0x5a; unit * 400];
         for at in unit..file.len() {

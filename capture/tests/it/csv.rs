@@ -60,6 +60,8 @@ fn a_table_saved_by_a_spreadsheet_reads_as_the_clean_one() {
         format!("Run 7, bench B,,\n,,\n{CLEAN},,\nEnd of data,,\n"),
         format!("sep=;\n{}", CLEAN.replace(',', ";")),
         each_row(&|row| format!(",{row},\n,,,")),
+        CLEAN.replace(" [s],rx,tx", ",rx,tx\ns,-,-") + "Total,1,3\n",
+        "Time\trx\ttx\n0 ms\t0\t1\n1 ms\t1\t1\n4 ms\t0\t1\n4.500 000 ms\t0\t0\n".into(),
         quoted.replace('.', ","),
         quoted,
     ];
@@ -237,6 +239,10 @@ fn an_ambiguous_comma_names_the_option_that_settles_it() {
         &fault("a.csv", table),
         &["a.csv:3:", "`1,250`", "--decimal-comma"],
     );
+    assert_has(
+        &fault("a.csv", table.replace(',', ".")),
+        &["a.csv:3:", "`1.250`"],
+    );
     for (comma, second) in [(true, 1.25), (false, 1250.0)] {
         let file = open_with(
             "a.csv",
@@ -271,6 +277,14 @@ fn a_bad_row_is_named_and_what_precedes_it_is_kept() {
         assert_eq!(found.wires, contents("a.csv", CLEAN).wires, "{row}");
         assert_has(&found.fault.unwrap(), &[message]);
     }
+    assert_has(
+        &fault("a.csv", "time,D\n#N/A,0\n1,1\n2,0\n"),
+        &["a.csv:2:", "`#N/A`"],
+    );
+    assert_has(
+        &fault("a.csv", "Time [s],Channel 0,Channel 1\n"),
+        &["no table"],
+    );
     assert_has(
         &fault("a.csv", "time,D\n0,0\noops\n1,1\n2,0\n"),
         &["a.csv:3:", "`oops`"],

@@ -39,7 +39,7 @@ fn what_a_file_claims_is_held_to_the_limits() {
         ),
         (
             "$var wire 1 ! a $end ".repeat(limits::SIGNALS + 1).into(),
-            "200000 signals",
+            "150000 signals",
         ),
         (
             (long_scope + &"$var wire 1 ! a $end ".repeat(200)).into(),
@@ -53,7 +53,7 @@ fn what_a_file_claims_is_held_to_the_limits() {
             format!("{}\n", ["0.5"; limits::CHANNELS + 1].join(","))
                 .repeat(2)
                 .into(),
-            "512 channels",
+            "256 channels",
         ),
         (
             session("unitsize=4000000000\nprobe1=a\n", &[]),
@@ -64,7 +64,7 @@ fn what_a_file_claims_is_held_to_the_limits() {
             "octets of metadata",
         ),
         (
-            zip(&(0..5000)
+            zip(&(0..3000)
                 .map(|index| (format!("x{index}"), ""))
                 .collect::<Vec<_>>()),
             "archive entries",

@@ -1,0 +1,93 @@
+//! Recognising a window that holds nothing but noise, which saves searching it for levels.
+
+use super::levels::extremes;
+
+/// The step of the converter that took the samples, as far as they show it; else 0.
+pub(super) fn code(volts: &[f32]) -> f32 {
+    /// No converter that is of use for a line has codes further apart than this many volts.
+    const COARSEST: f32 = 0.25;
+    let steps = volts.windows(2).map(|pair| (pair[1] - pair[0]).abs());
+    let least = steps.fold(f32::INFINITY, |least, step| {
+        if step > 0.0 && step < least {
+            step
+        } else {
+            least
+        }
+    });
+    if least < COARSEST && volts.len() > 64 {
+        least
+    } else {
+        0.0
+    }
+}
+
+/// Whether this is a constant, or a converter wavering between neighbouring codes. So few values
+/// may also be a faint signal without noise, but that would not flicker.
+pub(super) fn is_dither(volts: &[f32], (least, most): (f32, f32), code: f32) -> bool {
+    let runs = || volts.chunk_by(|a, b| a == b);
+    least == most
+        || most - least < code * 2.5
+            && runs().filter(|run| run.len() == 1).count() * 4 > runs().count()
+}
+
+/// How some values lie about their mean.
+pub(super) struct Spread {
+    centre: f32,
+    /// The mean distance from the centre.
+    pub mean: f32,
+    /// The root mean square distance.
+    pub deviation: f32,
+}
+
+impl Spread {
+    pub fn of(volts: &[f32]) -> Self {
+        let count = volts.len() as f32;
+        // Sums of differences keep their precision beside a large offset.
+        let centre = volts[0] + sum(volts, |value| value - volts[0]) / count;
+        let mean = sum(volts, |value| (value - centre).abs()) / count;
+        Self {
+            centre,
+            mean,
+            deviation: (sum(volts, |value| (value - centre).powi(2)) / count).sqrt(),
+        }
+    }
+}
+
+/// Adds in lanes, which the compiler can turn into vector code.
+pub(super) fn sum(values: &[f32], term: impl Fn(f32) -> f32) -> f32 {
+    let (groups, rest) = values.as_chunks::<8>();
+    let lanes = groups.iter().fold([0.0; 8], |sums: [f32; 8], group| {
+        std::array::from_fn(|lane| sums[lane] + term(group[lane]))
+    });
+    lanes.iter().sum::<f32>() + rest.iter().map(|&value| term(value)).sum::<f32>()
+}
+
+/// Whether `volts` is shaped like normal noise everywhere, however far it is averaged.
+pub(super) fn is_normal(volts: &[f32]) -> bool {
+    const SEGMENT: usize = 512;
+    let halved = |volts: &[f32]| -> Vec<f32> {
+        volts
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&[a, b]| (a + b) / 2.0)
+            .collect()
+    };
+    let normal = |volts: &[f32]| {
+        let (spread, (least, most)) = (Spread::of(volts), extremes(volts, 0));
+        let tails =
+            [spread.centre - least, most - spread.centre].map(|tail| tail / spread.deviation);
+        let mut segments = volts
+            .chunks(SEGMENT)
+            .filter(|segment| segment.len() == SEGMENT)
+            .map(Spread::of);
+        tails.iter().all(|tail| (2.3..5.5).contains(tail))
+            && segments.all(|part| (0.7..0.87).contains(&(part.mean / part.deviation)))
+    };
+    let scales = std::iter::successors(Some(halved(volts)), |volts| Some(halved(volts)));
+    volts.len() >= 16 * SEGMENT
+        && normal(volts)
+        && scales
+            .take_while(|volts| volts.len() >= 2 * SEGMENT)
+            .all(|volts| normal(&volts))
+}
