@@ -38,7 +38,7 @@ fn finite(text: &str) -> Result<f64, &'static str> {
         .ok_or("expected a number, such as 1.4")
 }
 
-fn seconds(text: &str) -> Result<f64, &'static str> {
+pub fn seconds(text: &str) -> Result<f64, &'static str> {
     let units = [
         ("ps", 1e-12),
         ("ns", 1e-9),

@@ -57,7 +57,8 @@ def talk(*turns: str | tuple[str, list[Piece]], modulus: int = 8) -> Signal:
     """Frames by turns: `>` comes from the primary and `<` from a secondary."""
     lines: dict[str, list[Piece]] = {">": [GAP], "<": [GAP]}
     for turn in turns:
-        way, pieces = (turn[0], [F, packet(turn[1:], modulus), F]) if isinstance(turn, str) else turn
+        way = turn[0]
+        pieces: list[Piece] = [F, packet(turn[1:], modulus), F] if isinstance(turn, str) else turn[1]
         length = len(plain("".join(join(tuple(pieces))[0])))
         for line, sent in lines.items():
             sent.extend([*pieces, GAP] if line == way else ["1" * length + GAP])

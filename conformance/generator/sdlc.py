@@ -84,7 +84,8 @@ def residue(bits: str, width: int = 16) -> Frame:
     assert len(bits) % 8 and len(bits) > 16 + width
     data, check = bits[: len(bits) - width], bits[len(bits) - width :]
     holds: Record = {"fcs_holds": remainder(data, width) == check} if width else {}
-    return Frame(stuff(bits), {"status": "residue", "bytes": to_hex(data), "bit_length": len(bits)} | holds)
+    record: Record = {"status": "residue", "bytes": to_hex(data), "bit_length": len(bits)}
+    return Frame(stuff(bits), record | holds)
 
 
 def sealed(octets: str) -> str:

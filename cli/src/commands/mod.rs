@@ -6,6 +6,7 @@ mod encode;
 mod info;
 mod manual;
 mod sim;
+mod vectors;
 
 use std::path::Path;
 
@@ -55,6 +56,8 @@ pub enum Command {
     Check(check::Args),
     /// Write frames as a waveform, bits, hex or pcap
     Encode(encode::Args),
+    /// List, explain, export and run the conformance vectors
+    Vectors(vectors::Args),
     /// Run a system from one of the papers, with faults if you wish
     Sim(sim::Args),
     /// Print a completion script for a shell
@@ -70,6 +73,7 @@ impl Command {
             Self::Decode(args) => args.run(console),
             Self::Check(args) => args.run(console),
             Self::Encode(args) => args.run(console),
+            Self::Vectors(args) => args.run(console),
             Self::Sim(args) => args.run(console),
             Self::Completions(args) => args.run(console),
             Self::Man(args) => args.run(console),

@@ -57,27 +57,27 @@ fn violations(vector: &Vector, seen: &[String]) -> Result<(), String> {
 fn frames(vector: &Vector, seen: &[Fields], statuses: bool) -> Result<(), String> {
     let protocol = vector.protocol();
     let optional = vector.result() == Validity::Acceptable;
-    let counts = |frame: &&Fields| frame.is_sound() || statuses && !optional;
-    let mut expected = vector
-        .stored
-        .frames
-        .iter()
-        .zip(1..)
-        .filter(|(frame, _)| counts(frame));
-    for seen in seen.iter().filter(counts) {
-        let partner =
-            expected.find(|(frame, _)| !optional || compare(protocol, frame, seen).is_ok());
-        let Some((frame, number)) = partner else {
-            return Err(format!("an unexpected frame: {}", brief(protocol, seen)));
-        };
-        compare(protocol, frame, seen).map_err(|cause| format!("frame {number}: {cause}"))?;
+    let counts = |frame: &Fields| frame.is_sound() || statuses && !optional;
+    let numbered = vector.stored.frames.iter().zip(1..);
+    let expected: Vec<_> = numbered.filter(|(frame, _)| counts(frame)).collect();
+    let seen: Vec<_> = seen.iter().filter(|frame| counts(frame)).collect();
+    let agree = |expected, seen| compare(protocol, expected, seen).is_ok();
+    let unexpected = |frame| Err(format!("an unexpected frame: {}", brief(protocol, frame)));
+    if optional {
+        let mut rest = expected.iter();
+        let stranger = seen.iter().find(|seen| !rest.any(|(frame, _)| agree(frame, seen)));
+        return stranger.map_or(Ok(()), |frame| unexpected(frame));
     }
-    match expected.next().filter(|_| !optional) {
-        Some((frame, number)) => Err(format!(
-            "frame {number} is missing: {}",
-            brief(protocol, frame)
-        )),
-        None => Ok(()),
+    let at = expected.iter().zip(&seen).take_while(|((frame, _), seen)| agree(frame, seen)).count();
+    match (expected.get(at), seen.get(at)) {
+        (Some((frame, number)), Some(other)) if expected.len() == seen.len() => {
+            compare(protocol, frame, other).map_err(|cause| format!("frame {number}: {cause}"))
+        }
+        (Some((frame, number)), _) if expected.len() > seen.len() => {
+            Err(format!("frame {number} is missing: {}", brief(protocol, frame)))
+        }
+        (_, Some(other)) => unexpected(other),
+        _ => Ok(()),
     }
 }
 

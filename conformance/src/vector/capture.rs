@@ -2,11 +2,12 @@
 
 use std::fmt::Write;
 
-use ringwire_codec::{Change, ClockEdge, Level};
-use ringwire_link::{Protocol, Wiring};
+use ringwire_codec::{Change, ClockEdge, Decoder, Level};
+use ringwire_link::{Event, Frame, Protocol, WaveReceiver, Wiring};
 
 use super::Vector;
 use super::signal::{self, BitLines, BitText, Runs, Wave};
+use crate::check::Violation;
 
 /// The quiet ticks round a frame that was given as bits.
 const REST: u64 = 40;
@@ -64,6 +65,25 @@ impl Vector {
             end: wave.end(),
             sample_rate,
         }
+    }
+
+    /// What ringwire makes of its [`capture`](Self::capture): the frames with their times, and the
+    /// violations with the bits at fault. Fails if the settings do not suit the wires.
+    pub fn observe(&self) -> Result<(Vec<Frame<'static>>, Vec<Violation>), ringwire_link::Error> {
+        let capture = self.capture();
+        let mut receiver = WaveReceiver::new(&self.settings(), capture.wiring())?;
+        let (mut checker, mut frames, mut violations) = (self.checker(), Vec::new(), Vec::new());
+        let mut push = |event: Event<'_>| {
+            checker.push(&event, |violation| violations.push(violation));
+            if let Event::Frame(frame) = event {
+                frames.push(frame.into_owned());
+            }
+        };
+        receiver.decode(&capture.changes, &mut push);
+        receiver.advance(capture.end, &mut push);
+        receiver.finish(&mut push);
+        checker.finish(Some(capture.end), |violation| violations.push(violation));
+        Ok((frames, violations))
     }
 
     fn render(&self, bits: &BitLines) -> (Wave, u64) {

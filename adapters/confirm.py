@@ -1,0 +1,72 @@
+"""Confirms the expected values of the SDLC vectors with code that is not ringwire's.
+
+The runner gives a peer only what it declares. This gives the peers the bits of the other vectors
+too, and gives Wireshark the control fields.
+"""
+
+import json
+import struct
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from adapter import EXTRAS, Json, Peer
+
+ROOT = Path(__file__).resolve().parent.parent
+LINKTYPE_SDLC = 268
+# Wireshark knows each of these codes by one name only, which may be LAPB's.
+OTHER_NAMES = {"RIM": "SIM", "RD": "DISC", "DM": "SARM"}
+
+
+def vectors() -> Iterator[Json]:
+    for path in sorted((ROOT / "conformance/vectors/sdlc").glob("*.json")):
+        yield from json.loads(path.read_text(encoding="utf-8"))["vectors"]
+
+
+def lines(vector: Json) -> Iterator[tuple[str, list[str]]]:
+    """Each line's bits and its sound frames."""
+    for wire, direction in (("data", "command"), ("reply", "reply")):
+        if wire in vector["bits"]:
+            frames = [frame for frame in vector["frames"] if frame.get("direction", direction) == direction]
+            yield "".join(vector["bits"][wire]).replace(" ", ""), [frame["bytes"] for frame in frames if "status" not in frame]
+
+
+def confirm_framing() -> tuple[int, list[str]]:
+    peers = {name: Peer(ROOT / f"target/adapters/{name}.so") for name in EXTRAS}
+    count, doubts = 0, []
+    for vector in vectors():
+        settings = vector.get("settings", {})
+        coded = vector["operation"] != "transmit" and settings.keys() & {"line", "invert", "scrambler"}
+        if "bits" not in vector or coded or settings.get("fcs") == "none" or vector["result"] == "acceptable":
+            continue
+        able = [peer for name, peer in peers.items() if settings.get("fcs") != "32" or "fcs-32" in EXTRAS[name]]
+        if any(all(peer.decode(bits, settings) == frames for bits, frames in lines(vector)) for peer in able):
+            count += 1
+        else:
+            doubts.append(vector["id"])
+    return count, doubts
+
+
+def confirm_control() -> tuple[int, list[str]]:
+    """Wireshark reads a one-octet address and counts modulo 8."""
+    found: dict[str, Json] = {}
+    for vector in vectors():
+        if not vector.get("settings", {}).keys() & {"control", "addressing"}:
+            found |= {frame["bytes"][2:4]: frame for frame in vector["frames"] if "kind" in frame}
+    pcap = struct.pack("<IHHiIII", 0xA1B2C3D4, 2, 4, 0, 0, 65535, LINKTYPE_SDLC)
+    pcap += b"".join(struct.pack("<IIII", 0, 0, 2, 2) + bytes.fromhex("c1" + control) for control in found)
+    fields = [f"-esdlc.control.{name}" for name in ("n_s", "n_r", "p", "f")]
+    shown = subprocess.run(["tshark", "-r-", "-Tfields", *fields, "-e_ws.col.Info"], input=pcap, capture_output=True, check=True)
+    doubts = []
+    for (control, frame), row in zip(found.items(), shown.stdout.decode().splitlines(), strict=True):
+        ns, nr, poll, final, info = row.split("\t")
+        kind = "I" if info.startswith("I") else info.split("func=")[1].split(",")[0].split("[")[0]
+        seen = (OTHER_NAMES.get(kind, kind), ns, nr, poll + final in ("1", "True"))
+        if seen != (OTHER_NAMES.get(frame["kind"], frame["kind"]), str(frame.get("ns", "")), str(frame.get("nr", "")), frame["pf"]):
+            doubts.append(f"{frame['kind']} {control} is {info}")
+    return len(found) - len(doubts), doubts
+
+
+if __name__ == "__main__":
+    print(confirm_framing(), confirm_control())
