@@ -11,7 +11,9 @@ use ringwire_codec::Level;
 
 fn missing(what: &str) {
     assert!(std::env::var_os("CI").is_none(), "{what} is missing");
-    writeln!(io::stderr(), "skipped: {what} is missing").unwrap();
+    // Unlike `eprintln!`, this is not captured by the test harness.
+    let mut stderr = io::stderr();
+    writeln!(stderr, "skipped: {what} is missing").unwrap();
 }
 
 /// A file in the shared folder, if that is there.
