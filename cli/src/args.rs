@@ -1,7 +1,10 @@
 //! The options that say how a capture is read or written.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
+use anyhow::Context;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use ringwire::capture::{BitOrder, Format, Rate};
 use ringwire::codec::{ClockEdge, LineCode};
@@ -112,9 +115,9 @@ pub struct LinkArgs {
     /// SDLC's control field; opaque means framing only, and no link rules
     #[arg(long, ignore_case = true, value_parser = one_of(ControlField::ALL.iter().map(|it| (it.name(), *it))))]
     control: Option<ControlField>,
-    /// SDLC addresses run on to the first odd octet (never detected)
-    #[arg(long)]
-    extended_address: bool,
+    /// SDLC's address: one octet, or up to the first odd one [default: single]
+    #[arg(long, ignore_case = true, value_parser = one_of([("single", Addressing::Single), ("extended", Addressing::Extended)]))]
+    addressing: Option<Addressing>,
     /// The longest SDLC frame, without its FCS [default: 64KiB]
     #[arg(long, value_name = "OCTETS", value_parser = octets)]
     max_frame: Option<usize>,
@@ -177,10 +180,7 @@ impl LinkArgs {
             (self.protocol, self.line, self.bipolar, self.invert);
         (link.g3ruh, link.clock_edge, link.fcs, link.control) =
             (self.scrambler, self.clock_edge, self.fcs, self.control);
-        (link.addressing, link.max_frame) = (
-            self.extended_address.then_some(Addressing::Extended),
-            self.max_frame,
-        );
+        (link.addressing, link.max_frame) = (self.addressing, self.max_frame);
         (channels.data, channels.clock, channels.data_neg) =
             (self.data.clone(), self.clock.clone(), self.data_neg.clone());
         (channels.reply, channels.reply_clock, channels.reply_neg) = (
@@ -221,4 +221,13 @@ pub fn open(path: &Path, options: &Options) -> Result<Reader, ringwire::Error> {
     } else {
         Reader::open(path, options)
     }
+}
+
+/// Opens an input that is not a capture.
+pub fn open_text(path: &Path) -> anyhow::Result<Box<dyn Read>> {
+    Ok(if is_standard(path) {
+        Box::new(std::io::stdin())
+    } else {
+        Box::new(File::open(path).with_context(|| input_name(path))?)
+    })
 }

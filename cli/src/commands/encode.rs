@@ -1,16 +1,15 @@
 //! `ringwire encode`.
 
-use std::fs::File;
-use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::io::Write;
+use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
 use ringwire::capture::{Format, OutputFile};
 use ringwire::codec::Direction;
-use ringwire::{Frame, JsonFrames, Options, Writer};
+use ringwire::{Frame, JsonFrames, Writer};
 
 use super::Exit;
-use crate::args::{LinkArgs, input_name, is_standard};
+use crate::args::{LinkArgs, input_name, is_standard, open_text};
 use crate::ui::Console;
 
 /// The frames and octets that are read ahead, to learn whether there are replies.
@@ -34,15 +33,6 @@ pub struct Args {
     output: PathBuf,
     #[command(flatten)]
     link: LinkArgs,
-}
-
-pub fn json_frames(path: &Path, options: &Options) -> anyhow::Result<JsonFrames<'static>> {
-    let name = input_name(path);
-    let input: Box<dyn Read> = match is_standard(path) {
-        true => Box::new(io::stdin()),
-        false => Box::new(File::open(path).with_context(|| name.clone())?),
-    };
-    Ok(JsonFrames::new(&name, input, options.link.protocol))
 }
 
 impl Args {
@@ -70,7 +60,11 @@ impl Args {
             .or_else(|| Format::from_extension(&self.output));
         let format = format.with_context(|| format!("{name}: the name does not show the format; add --format vcd, sr, csv, wav, raw, bits, packed, hex or pcap"))?;
 
-        let mut frames = json_frames(&self.frames, &options)?;
+        let mut frames = JsonFrames::new(
+            &input_name(&self.frames),
+            open_text(&self.frames)?,
+            options.link.protocol,
+        );
         let (mut ahead, mut octets) = (Vec::<Frame<'_>>::new(), 0);
         while ahead.len() < AHEAD.0 && octets < AHEAD.1 {
             let Some(frame) = frames.next().transpose()? else {

@@ -100,7 +100,7 @@ pub(super) fn as_options(
     add(sdlc, format!("--control {}", settings.control.name()));
     add(
         sdlc && settings.addressing == Addressing::Extended,
-        "--extended-address".into(),
+        "--addressing extended".into(),
     );
     add(
         bit_order.is_some(),

@@ -1,5 +1,6 @@
 //! `ringwire check`.
 
+mod against;
 mod file;
 mod parallel;
 mod present;
@@ -9,13 +10,9 @@ use std::path::{Path, PathBuf};
 use anyhow::ensure;
 use ringwire::{Frame, Options, Report};
 
-use super::encode::json_frames;
 use super::{Exit, side_output, write_report};
 use crate::args::{LinkArgs, is_standard};
 use crate::ui::Console;
-
-/// The most frames, and octets in them, that a capture can be compared with.
-const EXPECTED: (usize, usize) = (100_000, 8 << 20);
 
 const EXAMPLES: &str = "\
 Examples:
@@ -55,22 +52,6 @@ struct Job<'a> {
     expected: Option<Vec<Frame<'static>>>,
 }
 
-fn expected_frames(path: &Path, options: &Options) -> anyhow::Result<Vec<Frame<'static>>> {
-    let (mut frames, mut octets) = (Vec::new(), 0);
-    for frame in json_frames(path, options)? {
-        let frame = frame?;
-        octets += frame.bytes().len();
-        frames.push(frame);
-        let (name, (most, size)) = (path.display(), EXPECTED);
-        ensure!(
-            frames.len() <= most && octets <= size,
-            "{name}: more than the limit of {most} expected frames or {} MiB",
-            size >> 20
-        );
-    }
-    Ok(frames)
-}
-
 impl Args {
     pub fn run(self, console: &mut Console) -> anyhow::Result<Exit> {
         let files: Vec<&Path> = self.files.iter().map(PathBuf::as_path).collect();
@@ -92,7 +73,7 @@ impl Args {
         let expected = self
             .against
             .as_ref()
-            .map(|path| expected_frames(path, &options))
+            .map(|path| against::expected_frames(path, &options))
             .transpose()?;
         options.file.progress = console.progress.follow(&files);
 
