@@ -65,17 +65,24 @@ fn frames(vector: &Vector, seen: &[Fields], statuses: bool) -> Result<(), String
     let unexpected = |frame| Err(format!("an unexpected frame: {}", brief(protocol, frame)));
     if optional {
         let mut rest = expected.iter();
-        let stranger = seen.iter().find(|seen| !rest.any(|(frame, _)| agree(frame, seen)));
+        let stranger = seen
+            .iter()
+            .find(|seen| !rest.any(|(frame, _)| agree(frame, seen)));
         return stranger.map_or(Ok(()), |frame| unexpected(frame));
     }
-    let at = expected.iter().zip(&seen).take_while(|((frame, _), seen)| agree(frame, seen)).count();
+    let at = expected
+        .iter()
+        .zip(&seen)
+        .take_while(|((frame, _), seen)| agree(frame, seen))
+        .count();
     match (expected.get(at), seen.get(at)) {
         (Some((frame, number)), Some(other)) if expected.len() == seen.len() => {
             compare(protocol, frame, other).map_err(|cause| format!("frame {number}: {cause}"))
         }
-        (Some((frame, number)), _) if expected.len() > seen.len() => {
-            Err(format!("frame {number} is missing: {}", brief(protocol, frame)))
-        }
+        (Some((frame, number)), _) if expected.len() > seen.len() => Err(format!(
+            "frame {number} is missing: {}",
+            brief(protocol, frame)
+        )),
         (_, Some(other)) => unexpected(other),
         _ => Ok(()),
     }

@@ -25,6 +25,7 @@ pub use feature::features;
 pub(crate) use feature::needs;
 pub(crate) use message::{Answer, Request, Respond};
 pub use ours::{Ours, serve};
+pub(crate) use ours::{modulate, transmit};
 pub use report::{Counts, Entry, Outcome, Report};
 
 use crate::vector::Vector;

@@ -184,7 +184,7 @@ fn encode(settings: &Settings, frames: &[Frame<'static>]) -> Fallible<BitLines> 
     )))
 }
 
-fn modulate(settings: &Settings, clocked: bool, bits: &Bits) -> Fallible<Wave> {
+pub(crate) fn modulate(settings: &Settings, clocked: bool, bits: &Bits) -> Fallible<Wave> {
     let period = settings.period.ok_or(ringwire_link::Error::NoPeriod)?;
     let bits = if settings.g3ruh {
         to_bits(Scrambler::g3ruh(), bits)
@@ -211,7 +211,7 @@ fn modulate(settings: &Settings, clocked: bool, bits: &Bits) -> Fallible<Wave> {
     Ok(Wave::from_edges(&edges, clocked))
 }
 
-fn transmit(settings: &Settings, frames: &[Frame<'static>]) -> Fallible<Wave> {
+pub(crate) fn transmit(settings: &Settings, frames: &[Frame<'static>]) -> Fallible<Wave> {
     let clock = (settings.protocol == Protocol::Nal).then_some(1);
     let mut transmitter =
         WaveTransmitter::new(settings, Wiring::new(Line::new(0).with_clock(clock), None))?;

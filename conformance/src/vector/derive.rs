@@ -4,7 +4,7 @@ use ringwire_codec::Bits;
 use ringwire_link::{Frame, Protocol, Settings};
 
 use super::record::{self, Fields};
-use super::signal::{BitLines, BitText};
+use super::signal::{BitLines, BitText, Wave};
 use super::{Basis, Error, Operation, Options, Stored, Validity, Vector};
 use crate::run::{Answer, Ours, Request, Respond};
 
@@ -26,17 +26,22 @@ impl Vector {
             bits.len().max(1)
         };
         stored.bits = Some(BitLines::single(BitText::new(bits.chunks(width))));
-        let answer = stored.ask_ours()?;
-        let parsed = record::parsed(settings.protocol);
-        let plain =
-            |fields: Fields| fields.keeping(|name| name != "protocol" && !parsed.contains(&name));
-        stored.frames = answer.frames.into_iter().flatten().map(plain).collect();
-        stored.rule = answer.violations.into_iter().flatten().next();
-        stored.operation = Operation::Decode;
-        if stored.rule.is_some() {
-            stored.result = Validity::Invalid;
-        }
-        stored.into_vector()
+        stored.with_our_frames()
+    }
+
+    /// Like [`decoding`](Self::decoding), for a waveform. `rates` are its ticks and bits a second.
+    pub(crate) fn receiving(
+        id: &str,
+        tests: &str,
+        settings: &Settings,
+        wave: Wave,
+        rates: (u64, u64),
+    ) -> Result<Self, Error> {
+        let mut stored = Stored::blank(id, tests, settings, Operation::Check);
+        (stored.settings.sample_rate, stored.settings.rate) = (Some(rates.0), Some(rates.1));
+        stored.settings.bipolar = settings.bipolar;
+        stored.wave = Some(wave);
+        stored.with_our_frames()
     }
 
     /// An encoder's vector of sound `frames`, which expects the bits that ringwire makes of them.
@@ -73,6 +78,20 @@ impl Stored {
             wave: None,
             frames: Vec::new(),
         }
+    }
+
+    fn with_our_frames(mut self) -> Result<Vector, Error> {
+        let answer = self.ask_ours()?;
+        let parsed = record::parsed(self.protocol);
+        let plain =
+            |fields: Fields| fields.keeping(|name| name != "protocol" && !parsed.contains(&name));
+        self.frames = answer.frames.into_iter().flatten().map(plain).collect();
+        self.rule = answer.violations.into_iter().flatten().next();
+        self.operation = Operation::Decode;
+        if self.rule.is_some() {
+            self.result = Validity::Invalid;
+        }
+        self.into_vector()
     }
 
     fn ask_ours(&self) -> Result<Answer, Error> {

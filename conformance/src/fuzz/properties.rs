@@ -1,0 +1,186 @@
+//! What every decoder of frames must do, written once.
+
+use ringwire_codec::laws::{Signal, any_split, decode_all};
+use ringwire_codec::{Bits, Decoder, Edge, Level};
+use ringwire_link::{Frame, Settings, Status};
+
+use super::case::{Case, Part, bits_of};
+use super::choices::Choices;
+use super::fault::Fault;
+use crate::vector::signal::BitString;
+
+/// The most cells between two edges of garbage, and the cells of rest after the last.
+const GARBAGE_CELLS: f64 = 4.0;
+const REST_CELLS: f64 = 256.0;
+
+/// What a fuzzed decoder reads: [`Bits`] or a slice of [`Edge`]s.
+#[expect(private_bounds, reason = "sealed")]
+pub trait Input: Signal + Drawn {}
+
+impl Input for Bits {}
+impl Input for [Edge] {}
+
+trait Drawn: Signal {
+    /// The case's signal.
+    fn of(case: &Case) -> Self::Tape;
+    /// Anything at all, made of `data`, on a line like the case's.
+    fn garbage(case: &Case, data: &[u8]) -> Self::Tape;
+    /// Leaves in the case the frames that one stream carries.
+    fn fit(_: &mut Case) {}
+    /// The traffic that must be found after garbage, if a stream has more than one frame.
+    fn after_garbage(case: &Case) -> Option<Case>;
+    /// Whether the signal can have been written for `frame`.
+    fn holds(&self, _: &Frame<'_>, _: &Case) -> bool {
+        true
+    }
+}
+
+fn text(bits: &Bits) -> String {
+    bits.iter()
+        .by_vals()
+        .map(|bit| if bit { '1' } else { '0' })
+        .collect()
+}
+
+impl Drawn for Bits {
+    fn of(case: &Case) -> BitString {
+        case.bits()
+    }
+
+    fn garbage(_: &Case, data: &[u8]) -> BitString {
+        let spare = data.last().map_or(0, |last| usize::from(last % 8));
+        Self::from_slice(data)[..data.len() * 8 - spare].to_bitvec()
+    }
+
+    fn fit(case: &mut Case) {
+        if !case.is_sdlc() {
+            case.parts.truncate(1);
+        }
+    }
+
+    fn after_garbage(case: &Case) -> Option<Case> {
+        case.is_sdlc().then(|| case.undamaged())
+    }
+
+    fn holds(&self, frame: &Frame<'_>, case: &Case) -> bool {
+        let (line, own) = (text(self), text(&bits_of(frame, case.settings.fcs)));
+        // The closing flag's zero may serve as the one that is due after five ones.
+        let thrifty = own
+            .strip_suffix("11111001111110")
+            .map(|rest| format!("{rest}1111101111110"));
+        match (case.is_plain(), case.is_sdlc()) {
+            (false, _) => true,
+            (true, true) => line.contains(&own) || thrifty.is_some_and(|own| line.contains(&own)),
+            (true, false) => line == own,
+        }
+    }
+}
+
+impl Drawn for [Edge] {
+    fn of(case: &Case) -> Vec<Edge> {
+        case.edges()
+    }
+
+    fn garbage(case: &Case, data: &[u8]) -> Vec<Edge> {
+        let rest = Edge {
+            time: 0,
+            ..case.undamaged().edges()[0]
+        };
+        let (mut edge, mut edges) = (rest, vec![rest]);
+        let after = |edge: Edge, cells| edge.time.saturating_add(case.period().times(cells));
+        for octet in data {
+            let odd = octet % 2 == 1;
+            edge.time = after(edge, f64::from(octet / 2) / 127.0 * GARBAGE_CELLS);
+            edge.clock ^= case.is_clocked();
+            edge.level = match edge.level {
+                _ if case.is_clocked() && !case.settings.is_three_level() => odd.into(),
+                level if !case.settings.is_three_level() => (!level.is_high()).into(),
+                Level::Low => Level::from_halves(odd, !odd),
+                level if odd => level.negated(),
+                _ => Level::Low,
+            };
+            edges.push(edge);
+        }
+        edges.extend([1.0, REST_CELLS].map(|cells| Edge {
+            time: after(edge, cells),
+            ..rest
+        }));
+        edges
+    }
+
+    fn after_garbage(case: &Case) -> Option<Case> {
+        let mut case = case.undamaged();
+        // A clock that garbage has pulled cannot be right at once through a long run of one level.
+        if case.is_sdlc() && !case.is_clocked() {
+            case.parts = vec![Part {
+                octets: vec![0xc1, 0x93],
+                gap: 0,
+            }];
+        }
+        Some(case)
+    }
+}
+
+/// Makes frames, a fault and garbage of `data`, and panics unless `decoder` obeys these rules:
+///
+/// 1. It reports the frames of a sound signal as good, and no others.
+/// 2. Its result is the same for any split of its input, and after it has been finished.
+/// 3. After garbage, it finds the next frames. In a waveform they follow a rest of 256 cells.
+/// 4. A frame that it reports as good encodes back to the bits that it came from. This is checked
+///    where the input is bits without a line code.
+///
+/// `frame` turns the decoder's output into a frame, or `None` if it is none. Frames are of up to
+/// 300 octets, or `settings.max_frame`. A waveform has `settings.period` ticks in a bit; without
+/// that, a tick is 1/48 µs, the protocol has its usual rate, and SDLC has a clock wire.
+/// For a protocol other than SDLC, a stream of bits is one frame.
+#[track_caller]
+pub fn check_decoder<D: Decoder<Input: Input>>(
+    data: &[u8],
+    settings: &Settings,
+    mut decoder: D,
+    frame: impl Fn(D::Output<'_>) -> Option<Frame<'static>>,
+) {
+    let mut choices = Choices(data);
+    let sizes = [(); 6].map(|()| choices.below(256));
+    let mut case = Case::draw(settings, Fault::ALL, &mut choices);
+    D::Input::fit(&mut case);
+    let garbage = D::Input::garbage(&case, choices.0);
+
+    let keep = |output: D::Output<'_>, kept: &mut Vec<Frame<'static>>| kept.extend(frame(output));
+    let good = |decoder: &mut D, signal: &D::Input| {
+        let mut frames = decode_all(decoder, signal, keep);
+        frames.retain(|frame| frame.status == Status::Ok);
+        frames
+    };
+    let contents = |frames: &[Frame<'_>]| frames.iter().map(Frame::dump).collect::<Vec<_>>();
+
+    let sound = D::Input::of(&case.undamaged());
+    let found = contents(&good(&mut decoder, sound.as_ref()));
+    assert_eq!(
+        found,
+        contents(&case.frames()),
+        "a sound signal did not decode to its frames"
+    );
+
+    for signal in [D::Input::of(&case).as_ref(), garbage.as_ref()] {
+        any_split(&mut decoder, signal, &sizes, keep);
+        for frame in good(&mut decoder, signal) {
+            assert!(
+                signal.holds(&frame, &case),
+                "a good frame is not in the input: {frame:?}"
+            );
+        }
+    }
+
+    if let Some(next) = D::Input::after_garbage(&case) {
+        let signal = D::Input::join(garbage.as_ref(), D::Input::of(&next).as_ref());
+        let (found, sent) = (
+            contents(&good(&mut decoder, signal.as_ref())),
+            contents(&next.frames()),
+        );
+        assert!(
+            found.ends_with(&sent),
+            "after garbage it found {found:?}, which does not end in {sent:?}"
+        );
+    }
+}
