@@ -94,7 +94,7 @@ impl Bench<'_> {
         let payloads = Payloads::new(256, PACKED_SIZE);
         let line = payloads.line();
         let nrzi = recode(NrziEncoder::new(), &line);
-        let scrambled = recode(Scrambler::g3ruh(), &nrzi);
+        let scrambled = recode(NrziEncoder::new(), &recode(Scrambler::g3ruh(), &line));
         for (file, content) in [
             ("nrz.bin", &line),
             ("nrzi.bin", &nrzi),
