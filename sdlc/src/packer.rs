@@ -32,6 +32,7 @@ impl Packer {
     /// `buffer`. The rest of its length must be a power of two.
     #[inline(always)]
     pub fn push_within<const N: usize>(&mut self, buffer: &mut [u8; N], bits: u64, count: u32) {
+        const { assert!((N - 8).is_power_of_two()) };
         let index = self.len as usize / 8 % (N - 8);
         buffer[index..][..8].copy_from_slice(&self.advance(bits, count).to_le_bytes());
     }

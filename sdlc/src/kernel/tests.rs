@@ -108,6 +108,15 @@ fn the_fastest_back_end_that_the_cpu_has_is_chosen() {
     }
 }
 
+#[test]
+fn a_back_end_can_be_forced() {
+    let framer = crate::Framer::new(Fcs::Crc16).with_backend(Backend::PORTABLE);
+    let deframer = crate::Deframer::new([0; 4], Fcs::Crc16).with_backend(Backend::PORTABLE);
+    for state in [std::format!("{framer:?}"), std::format!("{deframer:?}")] {
+        assert!(state.contains("Backend(Portable)"), "{state}");
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 24, max_shrink_time: 1000, failure_persistence: None, ..ProptestConfig::default() })]
 
