@@ -14,6 +14,7 @@ pub(crate) const FLAGS_A_STEP: usize = 32;
 /// A stretch of line without its inserted zeros, and the offset just past each flag in it.
 pub(crate) struct Survey {
     /// The bits, and a margin for whole vectors.
+    #[allow(dead_code, reason = "only kernels read it, and some targets have none")]
     pub clean: [u8; 2048 + 72],
     pub on_line: [u16; STEPS * FLAGS_A_STEP],
     pub in_clean: [u16; STEPS * FLAGS_A_STEP],
