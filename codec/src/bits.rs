@@ -1,6 +1,6 @@
 //! Bit strings.
 
-use bitvec::{domain::Domain, field::BitField, order::Lsb0, slice::BitSlice};
+use bitvec::{order::Lsb0, slice::BitSlice};
 
 /// Bits in wire order: the first is the least significant of the first octet.
 ///
@@ -48,56 +48,4 @@ impl Parity {
     pub const fn bit(self, field: u64) -> bool {
         field.count_ones().is_multiple_of(2) == matches!(self, Self::Odd)
     }
-}
-
-/// The 64 bits that came last, the latest at the top, after `len` (1 to 64) more from `word`.
-pub(crate) fn shift_in(history: u64, word: u64, len: u32) -> u64 {
-    history.unbounded_shr(len) + (word << (u64::BITS - len))
-}
-
-/// `word` as it was `by` (1 to 63) bits earlier in the stream.
-pub(crate) fn delayed(history: u64, word: u64, by: u32) -> u64 {
-    (word << by) + (history >> (u64::BITS - by))
-}
-
-/// Rewrites `input` up to 64 bits at a time. `step` gets the history, a word and its length.
-#[inline]
-pub(crate) fn map_words(
-    input: &Bits,
-    history: &mut u64,
-    step: impl Fn(&mut u64, u64, u32) -> u64,
-    mut sink: impl FnMut(&Bits),
-) {
-    const BLOCK: usize = 256;
-
-    let (head, body) = match input.domain() {
-        Domain::Enclave(_) => (input.len(), &[][..]),
-        Domain::Region { head, body, .. } => (
-            head.map_or(0, |head| head.mask().into_inner().count_ones() as usize),
-            body,
-        ),
-    };
-    let (words, _) = body.as_chunks::<8>();
-    let (head, rest) = input.split_at(head);
-    let part = |bits: &Bits, history: &mut u64, sink: &mut dyn FnMut(&Bits)| {
-        if !bits.is_empty() {
-            let octets = step(history, bits.load_le(), bits.len() as u32).to_le_bytes();
-            sink(&Bits::from_slice(&octets)[..bits.len()]);
-        }
-    };
-
-    part(head, history, &mut sink);
-    if !words.is_empty() {
-        let mut block = [[0; 8]; BLOCK];
-        for words in words.chunks(BLOCK) {
-            // A local lets the loop be vectorised.
-            let mut last = *history;
-            for (out, word) in block.iter_mut().zip(words) {
-                *out = step(&mut last, u64::from_le_bytes(*word), u64::BITS).to_le_bytes();
-            }
-            *history = last;
-            sink(Bits::from_slice(block[..words.len()].as_flattened()));
-        }
-    }
-    part(&rest[words.len() * 64..], history, &mut sink);
 }

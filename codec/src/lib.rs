@@ -18,6 +18,7 @@ mod sampler;
 mod scrambler;
 mod timing;
 mod traits;
+mod words;
 
 pub use bipolar::{BipolarDecoder, BipolarEncoder};
 pub use bits::{BitOrder, Bits, Parity};

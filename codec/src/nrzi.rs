@@ -1,6 +1,6 @@
 //! NRZI on bits that are already clocked, such as a file of line bits.
 
-use crate::bits::{delayed, map_words, shift_in};
+use crate::words::{delayed, map_words, shift_in};
 use crate::{Bits, Decoder, Encoder};
 
 const HIGH: u64 = u64::MAX;

@@ -1,11 +1,12 @@
 //! The G3RUH scrambler of 9600 bit/s packet radio: 1 + x^12 + x^17.
 
-use crate::bits::{delayed, map_words, shift_in};
+use crate::words::{delayed, map_words, shift_in};
 use crate::{Bits, Decoder, Encoder};
 
 const NEAR_TAP: u32 = 12;
 const FAR_TAP: u32 = 17;
 
+#[inline]
 fn taps(history: u64, line: u64) -> u64 {
     delayed(history, line, NEAR_TAP) ^ delayed(history, line, FAR_TAP)
 }

@@ -5,3 +5,4 @@ mod layers;
 mod line;
 mod recovery;
 mod signal;
+mod words;
