@@ -214,8 +214,9 @@ fn output_of(command: &mut Command) -> Result<Vec<u8>> {
         .with_context(|| format!("cannot run {command:?}"))?;
     ensure!(
         output.status.success(),
-        "{command:?} failed: {}",
-        String::from_utf8_lossy(&output.stderr)
+        "{command:?} failed: {}{:.500}",
+        String::from_utf8_lossy(&output.stderr),
+        String::from_utf8_lossy(&output.stdout)
     );
     Ok(output.stdout)
 }
