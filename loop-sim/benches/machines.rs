@@ -1,11 +1,12 @@
-//! The real time that each machine takes to simulate: `cargo bench -p ringwire-loop-sim`.
+//! The processor time that each machine takes to simulate: `cargo bench -p ringwire-loop-sim`.
 //!
 //! Each figure is the best of five runs without faults, per second of virtual time. The later
 //! columns show that the cost of a second does not depend on the length of the run, and how it
 //! follows the number of stations.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use cpu_time::ThreadTime;
 use ringwire_loop_sim::{Options, Scenario, run};
 
 /// Milliseconds for each virtual second, and the number of stations.
@@ -13,14 +14,14 @@ fn cost(scenario: Scenario, options: &Options, seconds: u64) -> (f64, u32) {
     let mut options = options.clone();
     options.duration = Some(Duration::from_secs(seconds));
     let once = |_| {
-        let start = Instant::now();
+        let start = ThreadTime::now();
         let report = run(scenario, &options).expect("the options are valid");
-        let real = start.elapsed();
+        let spent = start.elapsed();
         assert!(
             report.messages > 0 && report.errors.injected == 0,
             "{report}"
         );
-        (real.as_secs_f64() * 1e3 / report.elapsed, report.stations)
+        (spent.as_secs_f64() * 1e3 / report.elapsed, report.stations)
     };
     (0..5)
         .map(once)

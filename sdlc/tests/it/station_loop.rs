@@ -296,3 +296,14 @@ fn a_loop_station_needs_room_for_a_frame_with_every_zero_inserted() {
         assert_eq!(station.err(), Some(Error::Buffer(18)));
     }
 }
+
+#[test]
+fn the_primary_finds_the_turnaround_one_bit_at_a_time() {
+    let mut primary = LoopPrimary::new(100, [0; 16]);
+    primary.go_ahead(0, |_| ()).unwrap();
+    let line = [F, SNRM, F, "00000000", F, UA, F, &ones(7)].concat();
+    let heard: String = (0..line.len())
+        .map(|at| hears(&mut primary, &line[at..=at]))
+        .collect();
+    assert_eq!(heard, "c173GoAhead");
+}

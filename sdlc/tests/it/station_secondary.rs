@@ -185,6 +185,7 @@ fn an_illegal_command_gets_frmr_until_the_link_is_reset() {
             (reject.reasons, secondary.mode()),
             (reasons, Mode::Rejecting)
         );
+        assert_eq!((reject.ns, reject.nr), (1, 1));
         assert_eq!(ask(&mut secondary, "c102a1 c1e3aa c111aa", frmr), []);
         ask(&mut secondary, "c193", "c173");
         ask(&mut secondary, "c111", "c110b0");

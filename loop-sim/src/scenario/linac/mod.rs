@@ -32,8 +32,12 @@ pub(super) fn build(setup: &mut Setup<'_>, network: &mut Network<'_>) -> Result<
     let requesters = setup.size("requesters", 10, 0..=count)?;
     let sources = setup.size("sources", 8, 1..=MOST_SOURCES.min(count - 1))?;
 
+    // Time for the longest command, and for every secondary to send the longest response.
+    let timeout = u64::from(1000 + 80 * sources + count * (160 + 30 * sources)) * BIT;
+    // Assumed: a secondary beacons after a silence longer than any that a working loop has.
+    let silence = (CYCLE * 3 / 2).next_multiple_of(BIT) + timeout;
     let cycles = setup.cycles(CYCLE, 1).with_lead_in();
-    let mut ring = vec![network.add(Primary::new(numbers.clone(), sources, cycles))];
+    let mut ring = vec![network.add(Primary::new(numbers.clone(), timeout, cycles))];
     for number in numbers.clone() {
         // A request names its stations in any order but the loop's.
         let mut others: Vec<_> = numbers.clone().filter(|other| *other != number).collect();
@@ -47,7 +51,13 @@ pub(super) fn build(setup: &mut Setup<'_>, network: &mut Network<'_>) -> Result<
         let request = others.iter().take(wanted as usize).map(item).collect();
         // The last secondary's operator turns a knob of the first.
         let knob = (number == *numbers.end()).then_some(*numbers.start());
-        ring.push(network.add(Secondary::new(number, setup.address(number), request, knob)));
+        ring.push(network.add(Secondary::new(
+            number,
+            setup.address(number),
+            silence,
+            request,
+            knob,
+        )));
     }
     let wires = network.ring(Medium::Nrzi { rate: 1_000_000 }, &ring, HOP);
     network.probe(wires[0].at(0), "data");

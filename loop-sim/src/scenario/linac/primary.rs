@@ -27,10 +27,7 @@ pub(super) struct Primary {
 }
 
 impl Primary {
-    pub fn new(secondaries: RangeInclusive<u8>, sources: u32, cycles: Cycles) -> Self {
-        // Time for the longest command, and for every secondary to send the longest response.
-        let (count, sources) = (secondaries.len() as u64, u64::from(sources));
-        let timeout = (1000 + 80 * sources + count * (160 + 30 * sources)) * BIT;
+    pub fn new(secondaries: RangeInclusive<u8>, timeout: u64, cycles: Cycles) -> Self {
         let (port, tasks) = (
             LoopPrimary::new(timeout, [0; 512]),
             Tasks::new(secondaries, cycles),
@@ -102,6 +99,7 @@ impl Station for Primary {
             let mut zeros = BitVec::<u8>::new();
             self.port.shut_off(|bits| zeros.extend_from_bitslice(bits));
             self.send(context, now, &zeros);
+            self.tasks.put_off_set_up();
             self.end(context, now);
         } else if self.turn.is_some() {
             self.send(context, now, Bits::from_slice(&[0xff; BATCH / 8]));

@@ -11,8 +11,7 @@ use super::message::*;
 use super::{BATCH, CYCLE};
 use crate::{Burst, Context, Station};
 
-/// Assumed: the silence after which a secondary beacons, and after which a console asks again.
-const SILENCE: u64 = CYCLE * 3 / 2;
+/// Assumed: how long a console waits for its list before it asks again.
 const PATIENCE: u64 = CYCLE * 3;
 /// The knob goes to and fro between these; the second is out of tolerance.
 const KNOB: [u8; 2] = [100, 200];
@@ -45,9 +44,15 @@ struct Tasks {
 }
 
 impl Secondary {
-    pub fn new(number: u8, address: u8, request: Vec<Item>, knob: Option<u8>) -> Self {
+    pub fn new(
+        number: u8,
+        address: u8,
+        silence: u64,
+        request: Vec<Item>,
+        knob: Option<u8>,
+    ) -> Self {
         let mut config = Config::new(address);
-        (config.window, config.timeout) = (1, SILENCE);
+        (config.window, config.timeout) = (1, silence);
         let line = || vec![0; config.line_buffer_len()];
         let mut port = station::Secondary::new(config, vec![0; config.buffer_len()])
             .and_then(|station| LoopSecondary::new(station, line(), line()))

@@ -117,6 +117,11 @@ impl Tasks {
         }
     }
 
+    /// The loop may be broken, so the test poll is left to show who still needs setting up.
+    pub fn put_off_set_up(&mut self) {
+        self.queue.retain(|turn| !matches!(turn, Turn::Connect(_)));
+    }
+
     pub fn receive(&mut self, context: &mut Context<'_>, frame: &[u8]) {
         let &[station, control, ref data @ ..] = frame else {
             return;
