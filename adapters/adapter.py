@@ -18,7 +18,14 @@ class Peer:
     def __init__(self, library: Path) -> None:
         self.code = ctypes.CDLL(str(library))
         self.code.decode.argtypes = [ctypes.c_char_p, ctypes.c_size_t, ctypes.c_int, ctypes.c_size_t, Deliver]
-        self.code.encode.argtypes = [ctypes.c_void_p, ctypes.c_void_p, ctypes.c_size_t, ctypes.c_int, ctypes.c_char_p, ctypes.c_size_t]
+        self.code.encode.argtypes = [
+            ctypes.c_void_p,
+            ctypes.c_void_p,
+            ctypes.c_size_t,
+            ctypes.c_int,
+            ctypes.c_char_p,
+            ctypes.c_size_t,
+        ]
         self.code.encode.restype = ctypes.c_long
 
     def decode(self, bits: str, settings: Json) -> list[str]:

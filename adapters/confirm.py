@@ -7,7 +7,6 @@ too, and gives Wireshark the control fields.
 import json
 import struct
 import subprocess
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -15,8 +14,10 @@ from adapter import EXTRAS, Json, Peer
 
 ROOT = Path(__file__).resolve().parent.parent
 LINKTYPE_SDLC = 268
-# Wireshark knows each of these codes by one name only, which may be LAPB's.
-OTHER_NAMES = {"RIM": "SIM", "RD": "DISC", "DM": "SARM"}
+# Only spandsp has the 32-bit FCS, and it accepts frames that are too short with either FCS.
+NO_PEER = "sdlc/framing/fcs-32-five-octets"
+# Without a direction, Wireshark gives these codes their names as responses.
+OTHER_NAMES = {"RIM": "SIM", "RD": "DISC"}
 
 
 def vectors() -> Iterator[Json]:
@@ -43,7 +44,7 @@ def confirm_framing() -> tuple[int, list[str]]:
         able = [peer for name, peer in peers.items() if settings.get("fcs") != "32" or "fcs-32" in EXTRAS[name]]
         if any(all(peer.decode(bits, settings) == frames for bits, frames in lines(vector)) for peer in able):
             count += 1
-        else:
+        elif vector["id"] != NO_PEER:
             doubts.append(vector["id"])
     return count, doubts
 
@@ -57,16 +58,17 @@ def confirm_control() -> tuple[int, list[str]]:
     pcap = struct.pack("<IHHiIII", 0xA1B2C3D4, 2, 4, 0, 0, 65535, LINKTYPE_SDLC)
     pcap += b"".join(struct.pack("<IIII", 0, 0, 2, 2) + bytes.fromhex("c1" + control) for control in found)
     fields = [f"-esdlc.control.{name}" for name in ("n_s", "n_r", "p", "f")]
-    shown = subprocess.run(["tshark", "-r-", "-Tfields", *fields, "-e_ws.col.Info"], input=pcap, capture_output=True, check=True)
+    shown = subprocess.run(
+        ["tshark", "-r-", "--disable-protocol=sna", "-Tfields", *fields, "-e_ws.col.Info"],
+        input=pcap,
+        capture_output=True,
+        check=True,
+    )
     doubts = []
     for (control, frame), row in zip(found.items(), shown.stdout.decode().splitlines(), strict=True):
         ns, nr, poll, final, info = row.split("\t")
-        kind = "I" if info.startswith("I") else info.split("func=")[1].split(",")[0].split("[")[0]
+        kind = info.partition("func=")[2].split(",")[0] or info[:1]
         seen = (OTHER_NAMES.get(kind, kind), ns, nr, poll + final in ("1", "True"))
         if seen != (OTHER_NAMES.get(frame["kind"], frame["kind"]), str(frame.get("ns", "")), str(frame.get("nr", "")), frame["pf"]):
             doubts.append(f"{frame['kind']} {control} is {info}")
     return len(found) - len(doubts), doubts
-
-
-if __name__ == "__main__":
-    print(confirm_framing(), confirm_control())

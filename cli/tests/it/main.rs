@@ -7,3 +7,4 @@ mod recordings;
 mod round_trip;
 mod sim;
 mod support;
+mod vectors;

@@ -67,7 +67,7 @@ g.valid(
 )
 g.valid(
     "five-percent-fast",
-    HARDWARE,
+    HARDWARE.assuming("each frame pulse gives the speed"),
     "The data is self-clocked, so a fast sender does not slip a bit.",
     pair(0x2A0007FF, HALF / 1.05).signal(),
 )

@@ -62,7 +62,7 @@ g.valid(
 )
 g.valid(
     "remote-has-its-own-clock",
-    FORMAT,
+    FORMAT.assuming("each frame pulse gives the speed"),
     "A reply may come at another speed than its command.",
     Line().command(READ).at(1.5 * UNIT).reply(READING).signal(),
 )

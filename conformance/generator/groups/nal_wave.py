@@ -72,13 +72,13 @@ g.valid(
 )
 g.valid(
     "seven-megahertz-clock",
-    CABLE,
+    CABLE.assuming("a receiver takes its speed from each burst"),
     "The cable carries pulses at 7 MHz, and a receiver needs no rate.",
     two(40).signal().using(sample_rate=140_000_000),
 )
 g.valid(
     "speed-changes",
-    FORMAT,
+    FORMAT.assuming("a receiver takes its speed from each burst"),
     "Each burst sets its own speed.",
     Pair.idle().send(DO).rest(5 * REST).send(CO, 5 * TICKS).rest(5 * REST).signal(),
 )

@@ -297,7 +297,7 @@ g.valid(
 )
 g.valid(
     "data-changes-with-clock",
-    CLOCKED,
+    CLOCKED.assuming("a receiver samples as a flip-flop does"),
     "Where data changes at the very time of the edge, the old value is sampled, as by a flip-flop.",
     NRZ.signal(NRZ.wire().delayed(-TICKS / 2), NRZ.clock(), timed=True),
 )

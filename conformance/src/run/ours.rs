@@ -46,12 +46,14 @@ fn answer(request: &Request) -> Fallible<Answer> {
         |(field, cause): validate::Fault| format!("{}: {cause}", field.trim_end_matches('.'));
     request.settings.validate().map_err(in_words)?;
     let settings = request.link_settings();
-    let given = || {
-        validate::frames(
-            request.frames.as_deref().unwrap_or_default(),
-            request.protocol,
-        )
-        .map_err(in_words)
+    if let Some(wave) = &request.wave {
+        wave.is_bounded(&settings).map_err(in_words)?;
+    }
+    let given = || match request.frames.as_deref().unwrap_or_default() {
+        frames if frames.iter().all(Fields::is_sound) => {
+            validate::frames(frames, request.protocol).map_err(in_words)
+        }
+        _ => Err("frames: only sound frames are encoded or transmitted".into()),
     };
     let mut answer = request.answer();
     match (request.operation, &request.bits) {

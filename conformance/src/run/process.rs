@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use crate::vector::MAX_SIZE;
 
 /// How long a process has to exit once one of its pipes is closed.
-const GRACE: Duration = Duration::from_millis(250);
+const GRACE: Duration = Duration::from_secs(1);
 
 /// The next line that is not blank, or `None` at the end. Blank ones count towards its size.
 pub(super) fn read_line(input: &mut impl BufRead) -> io::Result<Option<String>> {

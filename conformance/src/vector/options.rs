@@ -149,9 +149,6 @@ impl Options {
             given.extend(own);
         }
         given.remove("sample_rate");
-        if given.remove("addressing").is_some() {
-            given.insert("extended_address".into(), true.into());
-        }
         let mut arguments = vec!["--protocol".into(), protocol.name().into()];
         for (name, value) in given {
             arguments.push(format!("--{}", name.replace('_', "-")));

@@ -164,7 +164,7 @@ pub(crate) fn letter(level: Level) -> char {
 impl Runs {
     pub fn push(&mut self, level: Level, ticks: u64) {
         match self.0.last_mut() {
-            Some(last) if last.0 == level => last.1 += ticks,
+            Some(last) if last.0 == level => last.1 = last.1.saturating_add(ticks),
             _ if ticks > 0 => self.0.push((level, ticks)),
             _ => {}
         }
@@ -184,8 +184,8 @@ impl Runs {
     /// When each run begins.
     pub fn levels(&self) -> impl Iterator<Item = (u64, Level)> {
         self.0.iter().scan(0, |time, (level, ticks)| {
-            *time += ticks;
-            Some((*time - ticks, *level))
+            let start = std::mem::replace(time, ticks.saturating_add(*time));
+            Some((start, *level))
         })
     }
 

@@ -1,7 +1,7 @@
 //! What a vector must satisfy beyond the shape of its JSON.
 
 use ringwire_codec::{Level, LineCode};
-use ringwire_link::{Frame, Protocol};
+use ringwire_link::{Frame, Protocol, Settings};
 
 use super::record::Fields;
 use super::signal::{BitLines, Wave};
@@ -13,6 +13,7 @@ pub(crate) type Fault = (String, String);
 
 const LONGEST_ID: usize = 160;
 const LARGEST_LIMIT: usize = 1 << 20;
+const MOST_CELLS: f64 = (1 << 26) as f64;
 
 fn require(holds: bool, field: &str, cause: &str) -> Result<(), Fault> {
     if holds {
@@ -119,7 +120,7 @@ impl Stored {
             }
         }
         require(
-            self.result == Validity::Valid,
+            self.result == Validity::Valid && self.frames.iter().all(Fields::is_sound),
             "result",
             "only valid frames are encoded or transmitted",
         )?;
@@ -187,6 +188,7 @@ impl Stored {
             "wave.reply_clock",
             "there is no `reply` wire",
         )?;
+        wave.is_bounded(&settings)?;
         let clocked = wave.clock.is_some();
         match self.protocol {
             Protocol::Nal => require(clocked, "wave.clock", "a NAL word needs its burst clock"),
@@ -203,6 +205,28 @@ impl Stored {
             ),
             _ => require(!clocked, "wave.clock", "this link has no clock wire"),
         }
+    }
+}
+
+impl Wave {
+    /// A few digits can stand for any number of bits. Of one run, no more than a frame is kept.
+    pub(crate) fn is_bounded(&self, settings: &Settings) -> Result<(), Fault> {
+        let Some(period) = settings.period else {
+            return Ok(());
+        };
+        let longest = 10.0 * settings.max_frame as f64;
+        let runs = [&self.data]
+            .into_iter()
+            .chain(&self.reply)
+            .flat_map(|runs| &runs.0);
+        let cells: f64 = runs
+            .map(|run| longest.min(run.1 as f64 / period.ticks()))
+            .sum();
+        require(
+            cells <= MOST_CELLS,
+            "wave",
+            "expected at most 2^26 bit cells, apart from long idle times",
+        )
     }
 }
 

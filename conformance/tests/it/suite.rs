@@ -1,10 +1,12 @@
 //! The built-in vectors, and ringwire against them.
 
-use ringwire_conformance::check::Violation;
+use std::collections::HashSet;
+
+use ringwire_conformance::check::{Rule, Violation};
 use ringwire_conformance::link::codec::Decoder;
-use ringwire_conformance::link::{Event, WaveReceiver};
+use ringwire_conformance::link::{Event, Protocol, WaveReceiver};
 use ringwire_conformance::run::{self, Ours};
-use ringwire_conformance::vector::{self, Validity, Vector};
+use ringwire_conformance::vector::{self, Basis, Validity, Vector};
 
 #[test]
 fn our_codecs_pass_every_vector() {
@@ -48,4 +50,44 @@ fn as_a_capture_a_valid_vector_passes_and_an_invalid_one_breaks_only_its_rule() 
         .filter_map(|vector| check_capture(vector).err())
         .collect();
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+}
+
+#[test]
+fn every_rule_names_an_invalid_vector_that_breaks_it() {
+    for rule in Rule::ALL.iter().filter(|rule| rule.protocol().is_some()) {
+        let vector = rule
+            .vector()
+            .and_then(vector::find)
+            .unwrap_or_else(|| panic!("{rule}"));
+        assert_eq!(
+            (vector.result(), vector.rule()),
+            (Validity::Invalid, Some(*rule))
+        );
+    }
+}
+
+#[test]
+fn no_two_vectors_share_an_id_or_a_sentence_within_a_group() {
+    let (mut ids, mut sentences) = (HashSet::new(), HashSet::new());
+    for vector in vector::all() {
+        let (group, _) = vector.id().rsplit_once('/').unwrap();
+        assert!(
+            group.starts_with(&format!("{}/", vector.protocol())),
+            "{}",
+            vector.id()
+        );
+        assert!(
+            ids.insert(vector.id()) && sentences.insert((group, vector.tests())),
+            "{}",
+            vector.id()
+        );
+    }
+}
+
+#[test]
+fn a_vector_that_rests_on_an_assumption_names_it() {
+    for vector in vector::all() {
+        let rests = vector.basis() == Basis::Assumed || vector.protocol() != Protocol::Sdlc;
+        assert_eq!(!vector.assumes().is_empty(), rests, "{}", vector.id());
+    }
 }
