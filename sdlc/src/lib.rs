@@ -23,3 +23,4 @@ pub use frame::{Event, Frame, Status};
 pub use framer::Framer;
 #[doc(hidden)]
 pub use kernel::Backend;
+pub use ringwire_codec::{self as codec, Decoder, Direction, Encoder};

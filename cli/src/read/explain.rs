@@ -223,12 +223,17 @@ pub(super) fn advice(survey: &[Survey], source: &Source) -> Vec<String> {
     };
     let more =
         (survey.len() > LISTED).then(|| format!("and {} more channels", survey.len() - LISTED));
-    let last = "try --protocol with --data, and --line with --rate or --clock; for an analog trace, --threshold".to_owned();
+    let last = match source.hints.protocol {
+        Some(Protocol::Nal) => "a NAL word is read by its burst clock; try --data with --clock",
+        _ => {
+            "try --protocol with --data, and --line with --rate or --clock; for an analog trace, --threshold"
+        }
+    };
     survey
         .iter()
         .take(LISTED)
         .map(describe)
         .chain(more)
-        .chain([last])
+        .chain([last.into()])
         .collect()
 }

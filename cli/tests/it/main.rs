@@ -4,6 +4,7 @@ mod detection;
 mod files;
 mod pitfalls;
 mod recordings;
+mod report;
 mod round_trip;
 mod sim;
 mod support;

@@ -295,9 +295,14 @@ fn judge(sent: &Sent, returned: Seen) -> Option<Violation> {
     } else {
         format!(" (bits {:08x} unverified)", echo.unverified)
     };
-    let violation = returned
-        .place
-        .breaks(rule, format!("{}{unverified}", echo.expected()), seen);
+    let mut violation =
+        returned
+            .place
+            .breaks(rule, format!("{}{unverified}", echo.expected()), seen);
+    // That the bits before the response return as they were sent is stated.
+    if echo.wrong.leading_zeros() < Field::Response.slots().start {
+        violation.assumption = None;
+    }
     Some(
         violation
             .related_to(sent.seen.place)

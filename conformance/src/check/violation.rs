@@ -44,6 +44,7 @@ impl Place {
             rule,
             place: self,
             related: None,
+            assumption: rule.assumption(),
             expected: expected.into(),
             seen: seen.into(),
             wrong_bits: Vec::new(),
@@ -65,6 +66,8 @@ pub struct Violation {
     pub expected: String,
     /// What was there.
     pub seen: String,
+    /// What the verdict rests on that no source states, if anything.
+    pub assumption: Option<&'static str>,
     /// The bits at fault, where they can be named. They count from the sync bit, the key, or
     /// the first bit of SDLC's address, without inserted zeros.
     pub wrong_bits: Vec<u64>,
@@ -89,8 +92,7 @@ impl Violation {
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "expected {}, saw {}", self.expected, self.seen)?;
-        self.rule
-            .assumption()
+        self.assumption
             .map_or(Ok(()), |assumption| write!(f, " (assumed: {assumption})"))
     }
 }

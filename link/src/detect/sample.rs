@@ -11,6 +11,8 @@ use crate::{BitReceiver, Content, Event, Frame, Protocol, Settings, Status};
 
 /// The bits and the lines that fill a sample.
 const BITS: usize = 2 << 20;
+/// The bits that are tried first, since dense traffic shows itself in far fewer.
+const GLANCE: usize = 128 << 10;
 const LINES: usize = 20_000;
 
 /// Holds bits, lines of bits or lines of octets, and finds settings in them.
@@ -53,6 +55,22 @@ impl Sample {
 
     /// The best reading as line bits.
     pub fn detect_bits(&self, hints: &Hints) -> Found {
+        if self.bits.len() > GLANCE {
+            let ends = self
+                .ends
+                .iter()
+                .copied()
+                .take_while(|end| *end <= GLANCE)
+                .collect();
+            let found = Self {
+                bits: self.bits[..GLANCE].to_bitvec(),
+                ends,
+            }
+            .detect_bits(hints);
+            if found.confidence == Confidence::Certain {
+                return found;
+            }
+        }
         let receive = |settings: &Settings| {
             let mut frames = Vec::new();
             let mut keep = |event: Event<'_>| {

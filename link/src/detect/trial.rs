@@ -311,7 +311,7 @@ fn nal(edges: &[Edge], settings: Settings) -> (Rank, Settings) {
     {
         Confidence::Certain
     } else if double && (legal * 3 >= frames.len() || frames.len() <= 2)
-        || distinct.len() >= 3 && legal == frames.len()
+        || distinct.len() >= 2 && legal == frames.len()
     {
         Confidence::Likely
     } else {

@@ -130,12 +130,17 @@ impl BitReceiver {
                     });
                 }
             }
-            self.deframer.decode(bits, |event| forward(event, sink));
+            // Inlined, a sound frame never goes through memory, which counts at eight octets a frame.
+            self.deframer.decode(
+                bits,
+                #[inline(always)]
+                |event| forward(event, sink),
+            );
         });
     }
 }
 
-#[inline]
+#[inline(always)]
 fn forward(event: sdlc::Event<'_>, sink: &mut impl FnMut(Event<'_>)) {
     match event {
         sdlc::Event::Frame(frame) => sink(Event::Frame(frame.into())),

@@ -114,7 +114,7 @@ impl<'a> Presenter<'a> {
                 message: violation.to_string(),
                 expected: &violation.expected,
                 seen: &violation.seen,
-                basis: if rule.assumption().is_some() {
+                basis: if violation.assumption.is_some() {
                     "assumed"
                 } else {
                     "stated"
