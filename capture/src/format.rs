@@ -99,37 +99,3 @@ impl fmt::Display for Format {
         f.pad(self.name())
     }
 }
-
-/// Which bit of a `packed` octet is first on the line.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum BitOrder {
-    /// The least significant.
-    #[default]
-    Lsb,
-    /// The most significant.
-    Msb,
-}
-
-impl FromStr for BitOrder {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        match text.to_ascii_lowercase().as_str() {
-            "lsb" => Ok(Self::Lsb),
-            "msb" => Ok(Self::Msb),
-            _ => Err(Error::usage(format!(
-                "{} is not a bit order; choose lsb or msb",
-                quoted(text.as_bytes())
-            ))),
-        }
-    }
-}
-
-impl fmt::Display for BitOrder {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Lsb => "lsb",
-            Self::Msb => "msb",
-        })
-    }
-}

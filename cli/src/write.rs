@@ -47,7 +47,7 @@ impl<W: Write> Writer<W> {
             (Format::Bits, _) => Sink::Bits(bits(&settings)?, BitWriter::text(out)),
             (Format::Packed, Protocol::Sdlc) => Sink::Bits(
                 bits(&settings)?,
-                BitWriter::packed(out, options.bit_order.unwrap_or_default()),
+                BitWriter::packed(out, options.bit_order.unwrap_or(options.file.bit_order)),
             ),
             (Format::Hex, Protocol::Sdlc | Protocol::Nal | Protocol::Datacon2) => {
                 Sink::Hex(io::BufWriter::new(out), false)

@@ -218,7 +218,7 @@ impl Sought {
         let order = if self.reversed {
             BitOrder::Msb
         } else {
-            source.bit_order.unwrap_or_default()
+            source.bit_order.unwrap_or(BitOrder::Lsb)
         };
         (source.format == Format::Packed).then_some(order)
     }
