@@ -1,6 +1,7 @@
 //! Brookhaven's Datacon: a few settings, a manual entry and a hardware scan, on one wire.
 
 use std::collections::VecDeque;
+use std::hash::Hash;
 use std::ops::RangeInclusive;
 
 use bitvec::vec::BitVec;
@@ -80,7 +81,7 @@ pub(super) fn build(setup: &mut Setup<'_>, network: &mut Network<'_>) -> Result<
     })
 }
 
-/// The figures that [`failure`] and both Datacons count.
+/// The figures that both Datacons have.
 pub(super) fn declare_figures(network: &mut Network<'_>) {
     let counts = [
         "garbled",
@@ -92,12 +93,18 @@ pub(super) fn declare_figures(network: &mut Network<'_>) {
     network.world.figures.declare(&counts, &["round_trip"], &[]);
 }
 
-pub(super) fn failure(fault: Fault) -> &'static str {
-    match fault {
-        Fault::NoAnswer => "no_answers",
-        Fault::TimeOut => "time_outs",
-        Fault::Mismatch => "mismatches",
-        _ => "garbled",
+/// Audits and counts the end of a command that began at `sent`.
+pub(super) fn book(context: &mut Context<'_>, result: Result<impl Hash, Fault>, sent: u64) {
+    match result {
+        Ok(reply) => {
+            let round_trip = context.now().saturating_sub(sent);
+            context.audit().deliver(reply);
+            context.figures().longest("round_trip", round_trip);
+        }
+        Err(Fault::NoAnswer) => context.fail("no_answers"),
+        Err(Fault::TimeOut) => context.fail("time_outs"),
+        Err(Fault::Mismatch) => context.fail("mismatches"),
+        Err(_) => context.fail("garbled"),
     }
 }
 
@@ -168,15 +175,7 @@ impl Computer {
 
     fn conclude(&mut self, context: &mut Context<'_>, outcome: Outcome) {
         let now = context.now();
-        match outcome.result {
-            Ok(reply) => {
-                context.audit().deliver(reply);
-                context
-                    .figures()
-                    .longest("round_trip", now.saturating_sub(self.sent));
-            }
-            Err(fault) => context.fail(failure(fault)),
-        }
+        book(context, outcome.result, self.sent);
         match outcome.source {
             Source::Manual => context.figures().count("manual_entries"),
             Source::Scan => {

@@ -10,7 +10,7 @@ use ringwire_datacon::datacon2::Layout;
 use ringwire_datacon::datacon2::station::{Central, Crate, Fields};
 use ringwire_datacon::station::Outcome;
 
-use super::datacon::{declare_figures, failure, send, word};
+use super::datacon::{book, declare_figures, send, word};
 use super::setup::{Cycles, Setup, System};
 use crate::fault::Windows;
 use crate::time::{MICROSECOND, MILLISECOND, feet};
@@ -132,17 +132,8 @@ struct Computer {
 
 impl Computer {
     fn conclude(&mut self, context: &mut Context<'_>, outcome: Outcome<u32>) {
-        let now = context.now();
-        match outcome.result {
-            Ok(reply) => {
-                context.audit().deliver(reply);
-                context
-                    .figures()
-                    .longest("round_trip", now.saturating_sub(self.sent));
-            }
-            Err(fault) => context.fail(failure(fault)),
-        }
-        context.wake_at(now);
+        book(context, outcome.result, self.sent);
+        context.wake_at(context.now());
     }
 }
 
