@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
+use std::time::Duration;
 
 use anyhow::Context;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -41,25 +42,7 @@ fn finite(text: &str) -> Result<f64, &'static str> {
         .ok_or("expected a number, such as 1.4")
 }
 
-pub fn seconds(text: &str) -> Result<f64, &'static str> {
-    let units = [
-        ("ps", 1e-12),
-        ("ns", 1e-9),
-        ("us", 1e-6),
-        ("µs", 1e-6),
-        ("ms", 1e-3),
-        ("s", 1.0),
-        ("", 1.0),
-    ];
-    let value = units.into_iter().find_map(|(unit, scale)| {
-        Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * scale)
-    });
-    value
-        .filter(|seconds| seconds.is_finite() && *seconds >= 0.0)
-        .ok_or("expected a time, such as 50ns")
-}
-
-fn octets(text: &str) -> Result<usize, String> {
+pub fn octets(text: &str) -> Result<usize, String> {
     let digits = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
     let scale = match text[digits.len()..].to_ascii_lowercase().as_str() {
         "" => Some(1),
@@ -107,8 +90,8 @@ pub struct LinkArgs {
     #[arg(long, value_name = "EDGE", ignore_case = true, value_parser = one_of([("rising", ClockEdge::Rising), ("falling", ClockEdge::Falling)]))]
     clock_edge: Option<ClockEdge>,
     /// Drop pulses shorter than this, such as 50ns
-    #[arg(long, value_name = "TIME", value_parser = seconds)]
-    glitch: Option<f64>,
+    #[arg(long, value_name = "TIME", value_parser = ringwire::sim::parse_duration)]
+    glitch: Option<Duration>,
     /// The bits of SDLC's check sequence
     #[arg(long, ignore_case = true, value_parser = one_of([("16", Fcs::Crc16), ("32", Fcs::Crc32), ("none", Fcs::None)]))]
     fcs: Option<Fcs>,

@@ -47,6 +47,11 @@ impl Read for Metered<'_> {
                 RECORD >> 20
             )));
         }
+        if used == 0 && octet == b'[' {
+            return Err(io::Error::other(
+                "expected a frame on each line, not a JSON array; `jq -c '.[]'` converts one",
+            ));
+        }
         let new_line = octet == b'\r' || octet == b'\n' && !after_return;
         let used = used + u64::from(used > 0 || !octet.is_ascii_whitespace());
         self.position.set(Position {

@@ -1,5 +1,7 @@
 //! What a caller may say about a capture.
 
+use std::time::Duration;
+
 use ringwire_capture::{BitOrder, Rate};
 use ringwire_link::detect::Hints;
 
@@ -58,8 +60,8 @@ pub struct Options {
     pub channels: ChannelNames,
     /// Bits a second. It takes the place of the link's period, which is in ticks.
     pub rate: Option<Rate>,
-    /// The shortest pulse that is kept, in seconds. It takes the place of the link's, in ticks.
-    pub glitch: Option<f64>,
+    /// The shortest pulse that is kept. It takes the place of the link's, which is in ticks.
+    pub glitch: Option<Duration>,
     /// The bit order of `packed`. It takes the place of the file's, which cannot be left out.
     pub bit_order: Option<BitOrder>,
 }

@@ -135,7 +135,7 @@ impl Source {
         };
         self.hints.glitch = options
             .glitch
-            .map(|seconds| (seconds * ticks).round() as u64)
+            .map(|time| (time.as_secs_f64() * ticks).round() as u64)
             .or(self.hints.glitch);
         if let Some(rate) = options.rate {
             let too_fast = || {

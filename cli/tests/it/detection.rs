@@ -181,3 +181,13 @@ fn the_control_field_is_left_opaque_only_when_it_is_not_sdlc() {
     );
     assert_eq!(control(&[&[1u8, 0x10, 5][..]; 12]), "opaque");
 }
+
+#[test]
+fn a_link_without_an_fcs_is_found_only_from_a_conversation() {
+    let check = |frames: &[&str]| {
+        Bench::new().pipe("check - --format bits", format!("{F}{}{F}", frames.join(F)))
+    };
+    let (snrm, ua) = (&A[..16], &B[..16]);
+    assert!(check(&[snrm, ua]).err.contains("--fcs none"));
+    assert_eq!((check(&[snrm, ua]).code, check(&[snrm; 9]).code), (0, 1));
+}

@@ -164,6 +164,6 @@ fn an_hour_of_idle_line_costs_nothing() {
         let ran = Bench::new().put("a.vcd", file).run("decode a.vcd --json");
         assert_eq!(ran.good(), ["c193", "c173"], "{code}");
         let start = ran.json().last().unwrap()["start"].as_f64().unwrap();
-        assert!((start - 3600.000_009).abs() < 2e-7, "{code}: {start}");
+        assert!((start - 3_600.000_009).abs() < 2e-7, "{code}: {start}");
     }
 }

@@ -145,6 +145,7 @@ fn a_bad_record_is_named_by_its_line_and_field() {
         (r#"{"protocol":"nal","word":"95400000"}"#, "nal"),
         (r#"{"bytes":"c193","status":"fine"}"#, "fine"),
         ("c193", "JSON"),
+        ("[]", "array"),
     ] {
         let bench = Bench::new();
         let ran = bench

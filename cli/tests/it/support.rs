@@ -19,7 +19,10 @@ pub fn root() -> &'static Path {
 /// Says that a test is skipped for want of `what`, or in CI fails it.
 pub fn skip(what: &str) {
     assert!(std::env::var_os("CI").is_none(), "{what} is needed in CI");
-    writeln!(std::io::stderr(), "skipped: {what} is absent").unwrap();
+    // The test harness would swallow `eprintln!`.
+    std::io::stderr()
+        .write_all(format!("skipped: {what} is absent\n").as_bytes())
+        .unwrap();
 }
 
 /// A path in the folder of public captures and samples, which is not part of the project.

@@ -122,14 +122,16 @@ impl Rules {
                 None => self.unsent(seen, sink),
             };
         };
-        let sent = &mut self.in_flight[index];
-        let distance = sent.distance(seen);
-        if distance.is_some_and(|bits| bits > 0) && seen.place.time.is_some() {
-            sent.suspect = Some(seen);
+        let distance = self.in_flight[index].distance(seen);
+        // Until the delay is known, a later word's echo may as well be the first word's, corrupted.
+        let doubtful = index > 0 && self.delay.is_none() && !self.has_suspect();
+        if seen.place.time.is_some() && distance.is_some_and(|bits| bits > 0 || doubtful) {
+            self.in_flight[if distance == Some(0) { 0 } else { index }].suspect = Some(seen);
             return;
         }
         if distance == Some(0) {
-            self.delay = sent.delay(seen);
+            self.delay = self.in_flight[index].delay(seen);
+            self.reassign(index);
             // Returns that were held against this word or later ones came too early to be theirs.
             let early: Vec<Seen> = self
                 .in_flight
@@ -149,13 +151,36 @@ impl Rules {
         }
     }
 
+    fn has_suspect(&self) -> bool {
+        self.in_flight.iter().any(|sent| sent.suspect.is_some())
+    }
+
+    /// Gives each held return to one of the oldest `count` words that it matches and that has none.
+    fn reassign(&mut self, count: usize) {
+        for index in 0..self.in_flight.len() {
+            let Some(seen) = self.in_flight[index].suspect else {
+                continue;
+            };
+            let fits = |sent: &Sent| {
+                sent.suspect.is_none()
+                    && sent.distance(seen) == Some(0)
+                    && sent.seen.place.frame < seen.place.frame
+            };
+            if let Some(owner) = self.in_flight.range(..count).position(fits) {
+                self.in_flight[owner].suspect = self.in_flight[index].suspect.take();
+            }
+        }
+    }
+
     /// The word in flight that `seen` is most likely the return of.
     fn partner(&self, seen: Seen) -> Option<usize> {
+        // After a return that did not match, the delay itself is in doubt.
+        let known = self.delay.filter(|_| !self.has_suspect());
         let rank = |(index, sent): (usize, &Sent)| {
             let distance = sent.distance(seen);
             let delay = sent.delay(seen);
             let on_time = delay
-                .zip(self.delay)
+                .zip(known)
                 .is_some_and(|(delay, known)| delay.abs_diff(known) < self.word_time / 2);
             let stale = delay.is_some_and(|delay| delay / TRIP > self.word_time);
             let taken = sent.suspect.is_some();
@@ -208,6 +233,7 @@ impl Rules {
     }
 
     pub fn finish(mut self, end: Option<u64>, verdict: &mut Verdict, sink: Sink<'_>) {
+        self.reassign(self.in_flight.len());
         let wait = self
             .delay
             .map_or(self.word_time.saturating_mul(TRIP), |delay| {

@@ -2,6 +2,7 @@
 
 mod codecs;
 mod files;
+mod pairing;
 #[cfg(unix)]
 mod runner;
 mod suite;

@@ -1,6 +1,6 @@
 //! How much a string of bits looks like SDLC.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use bitvec::{order::Lsb0, vec::BitVec};
 use ringwire_codec::{Bits, Decoder, Direction};
@@ -29,12 +29,12 @@ struct Held {
 pub(super) struct Evidence {
     crc16: Held,
     crc32: Held,
-    /// Frames of whole octets; of those, ones too short for any FCS, and ones that are legal SDLC
-    /// as they stand; and all other frames.
+    /// Frames of whole octets; of those, ones that are legal SDLC as they stand; and all others.
     whole: usize,
-    tiny: usize,
     legal: usize,
     damaged: usize,
+    /// The different frames that are only an address and an S or U control field.
+    bare: BTreeSet<[u8; 2]>,
     /// Flags that follow a flag, less what noise would give.
     flag_pairs: usize,
     /// The changes from 0 to 1 on the line, those that flags and frames account for, and the most
@@ -55,7 +55,11 @@ impl Evidence {
     /// Weighs a frame's octets, FCS included.
     pub fn add_octets(&mut self, octets: &[u8]) {
         self.whole += 1;
-        self.tiny += usize::from(octets.len() < 4);
+        self.bare.extend(
+            <[u8; 2]>::try_from(octets)
+                .ok()
+                .filter(|[_, control]| control & 1 == 1),
+        );
         let packet = Packet::parse(octets, Addressing::Single, Modulus::Eight);
         self.legal += usize::from(packet.is_some_and(is_legal));
         for (fcs, held) in [(Fcs::Crc16, &mut self.crc16), (Fcs::Crc32, &mut self.crc32)] {
@@ -117,6 +121,11 @@ impl Evidence {
     pub fn verdict(&self, hints: &Hints) -> (Rank, Fcs) {
         let frames = self.whole + self.damaged;
         let clean = self.whole > 0 && self.damaged == 0;
+        let conversation = self
+            .bare
+            .iter()
+            .zip(self.bare.iter().skip(1))
+            .any(|(one, other)| one[0] == other[0]);
         // Where no check holds, the shape must speak: clearly, unless SDLC is known to be there.
         let shaped = if hints.allows(Protocol::Nal) {
             let tidy = self.explained >= self.rises && self.busiest >= 7;
@@ -130,10 +139,10 @@ impl Evidence {
                 let (good, weight) = match fcs {
                     Fcs::Crc16 => (self.crc16.count, self.crc16.weight),
                     Fcs::Crc32 => (self.crc32.count, self.crc32.weight),
-                    // Without an FCS, bad frames would pass: it takes frames that cannot have one.
+                    // Without an FCS, bad frames would pass: it takes a station's bare commands and responses.
                     Fcs::None
                         if clean
-                            && self.tiny >= 2
+                            && conversation
                             && self.legal == self.whole
                             && self.crc16.count + self.crc32.count == 0 =>
                     {

@@ -321,7 +321,9 @@ impl<'a> Search<'a> {
         let lines = self.lines(data).into_iter().filter(alike);
         lines
             .map(|line| (line, self.good_frames(line, settings)))
-            .min_by_key(|(_, frames)| std::cmp::Reverse(frames.len()))
+            .min_by_key(|(line, frames)| {
+                (std::cmp::Reverse(frames.len()), line.clock == model.clock)
+            })
     }
 
     fn wiring(&self, line: Line, settings: &Settings, confidence: Confidence) -> Wiring {
