@@ -56,10 +56,8 @@ mod tests {
             let mut mapped = [[0; 8]; 37];
             let difference = |last: &mut u64, word, _| word - core::mem::replace(last, word);
             // SAFETY: the CPU has just been found to have the feature.
-            assert_eq!(
-                unsafe { avx2(&words, &mut mapped, 100, &difference) },
-                47 * 47
-            );
+            let history = unsafe { avx2(&words, &mut mapped, 100, &difference) };
+            assert_eq!(history, 47 * 47);
             assert_eq!(
                 mapped,
                 core::array::from_fn(|n| (2 * n as u64 + 21).to_le_bytes())

@@ -12,7 +12,7 @@ use ringwire::conformance::vector::Vector;
 use serde::Serialize;
 
 use super::select::{Selection, read_text};
-use crate::args::{input_name, seconds};
+use crate::args::input_name;
 use crate::commands::{Exit, side_output};
 use crate::ui::style::{BAD, FAINT, GOOD, paint};
 use crate::ui::{Console, Output};
@@ -42,9 +42,7 @@ pub struct Args {
 }
 
 fn timeout(text: &str) -> Result<Duration, &'static str> {
-    let time = seconds(text)
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let time = ringwire::sim::parse_duration(text).ok();
     time.filter(|time| !time.is_zero())
         .ok_or("expected a time, such as 30s or 500ms")
 }
