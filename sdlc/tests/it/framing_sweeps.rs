@@ -150,3 +150,13 @@ fn the_open_frame_starts_at_the_last_flag() {
 fn a_deframer_is_small_enough_for_firmware() {
     assert!(size_of::<Deframer<&mut [u8]>>() <= 80);
 }
+
+#[test]
+fn a_long_transmission_reaches_the_sink_in_few_pieces() {
+    let mut framer = Framer::new(Fcs::Crc16);
+    let mut pieces = [0; 3];
+    framer.idle(8000, |_| pieces[0] += 1);
+    framer.encode(&[0x55; 800], |_| pieces[1] += 1);
+    framer.encode_all([[0x55; 8]; 500], |_| pieces[2] += 1);
+    assert_eq!(pieces, [2, 2, 2]);
+}

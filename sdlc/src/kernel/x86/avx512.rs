@@ -117,3 +117,29 @@ impl Wide for Avx512 {
         unsafe { lanes::store(to, wide_scan::clean_row(survey, from)) }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Avx512, Packer, Survey, Wide, wide_scan};
+
+    #[test]
+    fn vectors_collect_a_long_frame_until_the_buffer_is_nearly_full() {
+        if Avx512::detect().is_some() {
+            let (mut body, mut buffer) = (Packer::default(), [0; 250]);
+            // SAFETY: the CPU has just been found to have the features.
+            let taken = unsafe { wide_scan::collect(&[0x55; 999], &mut body, &mut buffer) };
+            assert_eq!((taken, body.len), (4 * 56, 4 * 56 * 8));
+            assert_eq!(buffer[..taken], [0x55; 4 * 56]);
+        }
+    }
+
+    #[test]
+    fn a_survey_stops_before_a_step_with_more_than_32_flags() {
+        let Some(wide) = Avx512::detect() else { return };
+        for (flags, found) in [(32, 32), (33, 0), (56, 0)] {
+            let mut line = [0; 64];
+            line[1..=flags].fill(0x7e);
+            assert_eq!(wide.survey(&line, &mut Survey::new()), found);
+        }
+    }
+}
