@@ -97,6 +97,9 @@ impl WaveDecoder {
             .iter()
             .take_while(|pulse| !self.starts_a_frame(**pulse));
         let mut used = 1 + data.count();
+        used = (1..used.saturating_sub(CONVINCING))
+            .find(|first| self.begins_anew(*first, used))
+            .unwrap_or(used);
         let (mut frame, well_formed) = self.read(&self.pulses[..used]);
         let keyed = frame.bits.iter().next() == Some(true);
         let known = same_speed(self.pulses[0].width() / FRAME, self.known);
@@ -125,6 +128,20 @@ impl WaveDecoder {
         }
         self.pulses.copy_within(used..self.held, 0);
         self.held -= used;
+    }
+
+    /// Whether the pulses from `first` to `end` are a frame of their own after a pause. They would
+    /// otherwise pass for the data of a stray pulse that is wider than their frame pulse.
+    fn begins_anew(&self, first: usize, end: usize) -> bool {
+        let pulses = &self.pulses[first..end];
+        let pause = pulses[0].rose - self.pulses[first - 1].fell;
+        pause / 2 > pulses[2].rose - pulses[1].rose && {
+            let (frame, well_formed) = self.read(pulses);
+            let narrower = |pulse: &Pulse| pulse.width() * FRAME < pulses[0].width() * FRAME_FROM;
+            frame.bits.iter().next() == Some(true)
+                && well_formed == pulses.len() - 1
+                && pulses[1..].iter().all(narrower)
+        }
     }
 
     /// Reads a frame pulse and its data, and counts the data pulses of a legal width.

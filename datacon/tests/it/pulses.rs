@@ -284,3 +284,14 @@ fn the_waveform_obeys_the_laws() {
         );
     }
 }
+
+#[test]
+fn a_stray_pulse_wider_than_a_frame_pulse_does_not_swallow_the_next_frame() {
+    for width in [5.9, 7.0, 9.0, 11.0, 15.0, 40.0] {
+        for pause in [0.0, 25.0] {
+            let found = frames(&[vec![(width, width + 20.0)], frame(SET, pause)]);
+            let found: Vec<_> = found.iter().map(|it| (it.status, it.bits)).collect();
+            assert_eq!(found, [(Ok, bits(SET))], "{width}");
+        }
+    }
+}
