@@ -42,7 +42,14 @@ fn finite(text: &str) -> Result<f64, &'static str> {
         .ok_or("expected a number, such as 1.4")
 }
 
-pub fn octets(text: &str) -> Result<usize, String> {
+pub /// A time that is not zero.
+pub fn duration(text: &str) -> Result<Duration, &'static str> {
+    let time = ringwire::sim::parse_duration(text).ok();
+    time.filter(|time| !time.is_zero())
+        .ok_or("expected a time, such as 30s or 500ms")
+}
+
+fn octets(text: &str) -> Result<usize, String> {
     let digits = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
     let scale = match text[digits.len()..].to_ascii_lowercase().as_str() {
         "" => Some(1),

@@ -3,6 +3,7 @@
 mod check;
 mod decode;
 mod encode;
+mod fuzz;
 mod info;
 mod manual;
 mod sim;
@@ -60,6 +61,8 @@ pub enum Command {
     Vectors(vectors::Args),
     /// Run a system from one of the papers, with faults if you wish
     Sim(sim::Args),
+    /// Compare another implementation with ringwire on near-valid input
+    Fuzz(fuzz::Args),
     /// Print a completion script for a shell
     Completions(manual::Completions),
     /// Print the manual page
@@ -75,6 +78,7 @@ impl Command {
             Self::Encode(args) => args.run(console),
             Self::Vectors(args) => args.run(console),
             Self::Sim(args) => args.run(console),
+            Self::Fuzz(args) => args.run(console),
             Self::Completions(args) => args.run(console),
             Self::Man(args) => args.run(console),
         }

@@ -2,6 +2,8 @@
 
 mod detection;
 mod files;
+mod fuzz;
+mod limits;
 mod pitfalls;
 mod recordings;
 mod report;

@@ -2,16 +2,24 @@
 
 use ringwire_codec::laws::{Signal, any_split, decode_all};
 use ringwire_codec::{Bits, Decoder, Edge, Level};
-use ringwire_link::{Frame, Settings, Status};
+use ringwire_link::{Frame, Protocol, Settings, Status};
 
 use super::case::{Case, Part, bits_of};
 use super::choices::Choices;
 use super::fault::Fault;
 use crate::vector::signal::BitString;
 
-/// The most cells between two edges of garbage, and the cells of rest after the last.
+/// The most cells between two edges of garbage.
 const GARBAGE_CELLS: f64 = 4.0;
-const REST_CELLS: f64 = 256.0;
+
+/// The cells of rest after garbage. Datacon has no clock, so its receiver must wait out any pause
+/// that a slow frame may hold.
+const fn rest_cells(protocol: Protocol) -> f64 {
+    match protocol {
+        Protocol::Datacon => 8192.0,
+        _ => 256.0,
+    }
+}
 
 /// What a fuzzed decoder reads: [`Bits`] or a slice of [`Edge`]s.
 #[expect(private_bounds, reason = "sealed")]
@@ -101,7 +109,7 @@ impl Drawn for [Edge] {
             };
             edges.push(edge);
         }
-        edges.extend([1.0, REST_CELLS].map(|cells| Edge {
+        edges.extend([1.0, rest_cells(case.settings.protocol)].map(|cells| Edge {
             time: after(edge, cells),
             ..rest
         }));
@@ -125,7 +133,8 @@ impl Drawn for [Edge] {
 ///
 /// 1. It reports the frames of a sound signal as good, and no others.
 /// 2. Its result is the same for any split of its input, and after it has been finished.
-/// 3. After garbage, it finds the next frames. In a waveform they follow a rest of 256 cells.
+/// 3. After garbage, it finds the next frames. In a waveform they follow a rest of 256 cells,
+///    or for Datacon of 8192.
 /// 4. A frame that it reports as good encodes back to the bits that it came from. This is checked
 ///    where the input is bits without a line code.
 ///

@@ -2,6 +2,7 @@
 
 mod codecs;
 mod files;
+mod fuzz;
 mod pairing;
 #[cfg(unix)]
 mod runner;

@@ -12,7 +12,7 @@ use ringwire::conformance::vector::Vector;
 use serde::Serialize;
 
 use super::select::{Selection, read_text};
-use crate::args::input_name;
+use crate::args::{duration, input_name};
 use crate::commands::{Exit, side_output};
 use crate::ui::style::{BAD, FAINT, GOOD, paint};
 use crate::ui::{Console, Output};
@@ -23,7 +23,7 @@ pub struct Args {
     #[arg(long, value_name = "COMMAND")]
     adapter: Option<String>,
     /// How long the adapter may take over one answer [default: 5s]
-    #[arg(long, value_name = "TIME", requires = "adapter", value_parser = timeout)]
+    #[arg(long, value_name = "TIME", requires = "adapter", value_parser = duration)]
     timeout: Option<Duration>,
     /// The ids of vectors that are known to fail, one a line; one that passes is reported
     #[arg(long, value_name = "FILE")]
@@ -39,12 +39,6 @@ pub struct Args {
     verbose: bool,
     #[command(flatten)]
     selection: Selection,
-}
-
-fn timeout(text: &str) -> Result<Duration, &'static str> {
-    let time = ringwire::sim::parse_duration(text).ok();
-    time.filter(|time| !time.is_zero())
-        .ok_or("expected a time, such as 30s or 500ms")
 }
 
 fn known_failures(path: &Path, suite: &[Vector]) -> anyhow::Result<Vec<String>> {

@@ -1,0 +1,126 @@
+//! `ringwire fuzz`, on a small deframer with a choice of flaws.
+
+use serde_json::Value;
+
+use crate::support::*;
+
+/// It takes the flaw's name as its argument.
+const ADAPTER: &str = r#"
+import binascii, json, re, sys
+flaw = sys.argv[1]
+def frames(bits):
+    flags = [m.start() for m in re.finditer("01111110" if flaw == "shared" else "(?=01111110)", bits)]
+    for start, end in zip(flags, flags[1:]):
+        body = bits[start + 8:end].replace("111110", "11111")
+        if len(body) < 32 or len(body) % 8 or "111111" in bits[start + 8:end]:
+            continue
+        octets = [body[at:at + 8] for at in range(0, len(body), 8)]
+        if flaw == "unchecked" or binascii.crc_hqx(bytes(int(o, 2) for o in octets), 0xffff) == 0x1d0f:
+            frame = bytes(int(o[::-1], 2) for o in octets[:-2])
+            if len(frame) > 5 and flaw == "crash":
+                sys.exit(3)
+            yield {"bytes": frame.hex()}
+for line in sys.stdin:
+    request = json.loads(line)
+    if request["operation"] == "describe":
+        answer = {"version": 1, "name": "small", "supports": ["sdlc", "decode", "bits"]}
+    elif flaw == "skip":
+        answer = {"id": request["id"], "skip": "not today"}
+    else:
+        answer = {"id": request["id"], "frames": list(frames("".join(request["bits"]["data"])))}
+    print(json.dumps(answer), flush=True)
+"#;
+
+fn fuzz(flaw: &str, options: &str) -> Option<(Bench, Ran)> {
+    let bench = has_tool("python3").then(Bench::new)?;
+    let ran = bench.put("small.py", ADAPTER).run(&format!(
+        "fuzz --adapter 'python3 small.py {flaw}' {options}"
+    ));
+    Some((bench, ran))
+}
+
+fn vector(text: &str) -> Value {
+    serde_json::from_str::<Value>(text).unwrap()["vectors"][0].take()
+}
+
+#[test]
+fn a_right_deframer_shows_no_difference() {
+    let Some((bench, ran)) = fuzz("none", "--cases 150 -o found.json") else {
+        return;
+    };
+    assert_eq!((ran.code, &*ran.out), (0, ""), "{ran:?}");
+    assert!(ran.err.contains("no difference in 150 inputs"), "{ran:?}");
+    assert!(!bench.path("found.json").exists());
+}
+
+#[test]
+fn a_difference_is_made_small_and_fails_again_as_a_vector() {
+    let Some((bench, ran)) = fuzz("shared", "-o found.json") else {
+        return;
+    };
+    assert_eq!(ran.code, 1, "{ran:?}");
+    let found = vector(&String::from_utf8(bench.get("found.json")).unwrap());
+    let bits: String = found["bits"]["data"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|bits| bits.as_str().unwrap())
+        .collect();
+    let bits = bits.replace(' ', "");
+    // Two flags with one zero, the shortest frame with up to three inserted zeros, and a flag.
+    assert!(
+        bits.starts_with("011111101111110") && (55..=58).contains(&bits.len()),
+        "{bits}"
+    );
+
+    let again = |flaw| {
+        bench
+            .run(&format!(
+                "vectors run --no-built-in --file found.json --adapter 'python3 small.py {flaw}'"
+            ))
+            .code
+    };
+    assert_eq!((again("shared"), again("none")), (1, 0));
+}
+
+#[test]
+fn a_seed_gives_the_same_vector_and_a_fault_can_be_left_out() {
+    let runs = ["--seed 5", "--seed 5", "--fault none,cut --cases 50"]
+        .map(|options| fuzz("unchecked", options));
+    let [Some((_, first)), Some((_, second)), Some((_, without))] = runs else {
+        return;
+    };
+    assert_eq!((first.code, &first.out), (1, &second.out));
+    assert_eq!(vector(&first.out)["rule"], "sdlc-fcs");
+    assert_eq!(without.code, 0, "{without:?}");
+}
+
+#[test]
+fn a_crash_is_a_difference_and_shrinks_to_the_shortest_frame_that_causes_it() {
+    let Some((_, ran)) = fuzz("crash", "") else {
+        return;
+    };
+    assert!(
+        ran.code == 1 && ran.err.contains("ended without an answer"),
+        "{ran:?}"
+    );
+    assert_eq!(vector(&ran.out)["frames"][0]["bytes"], "000000000000");
+}
+
+#[test]
+fn an_adapter_that_cannot_be_compared_never_passes() {
+    for (flaw, options, cause) in [
+        ("skip", "--cases 3", "skipped every input"),
+        ("none", "--protocol nal", "declares no decoder"),
+        ("none", "--fault bend", "declares no decoder"),
+        ("none", "-o small.py", "small.py"),
+    ] {
+        let Some((bench, ran)) = fuzz(flaw, options) else {
+            return;
+        };
+        assert!(ran.code == 2 && ran.err.contains(cause), "{ran:?}");
+        assert_eq!(bench.get("small.py"), ADAPTER.as_bytes());
+    }
+    let ran = Bench::new().run("fuzz --adapter 'exit 7'");
+    assert!(ran.code == 2 && ran.err.contains("exit 7"), "{ran:?}");
+}

@@ -1,0 +1,166 @@
+//! The exported properties, on our decoders and on broken ones, and the near-valid generator.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use ringwire_conformance::check::Checker;
+use ringwire_conformance::fuzz::{Error, Fault, Fuzzer, check_decoder};
+use ringwire_conformance::link::codec::{Bits, Decoder, LineCode};
+use ringwire_conformance::link::sdlc::{self, Deframer, Fcs};
+use ringwire_conformance::link::{
+    BitReceiver, Event, Frame, Protocol, Settings, Span, Status, datacon, nal,
+};
+use ringwire_conformance::run::Ours;
+
+fn inputs(count: usize) -> impl Iterator<Item = Vec<u8>> {
+    let mut random = fastrand::Rng::with_seed(1);
+    (0..count).map(move |_| (0..random.usize(..100)).map(|_| random.u8(..)).collect())
+}
+
+#[test]
+fn the_waveform_decoders_have_the_properties() {
+    for data in inputs(60) {
+        check_decoder(
+            &data,
+            &Settings::new(Protocol::Nal),
+            nal::WaveDecoder::new(),
+            |frame| Some(frame.into()),
+        );
+        check_decoder(
+            &data,
+            &Settings::new(Protocol::Datacon),
+            datacon::WaveDecoder::new(),
+            |frame| Some(frame.into()),
+        );
+        check_decoder(
+            &data,
+            &Settings::new(Protocol::Datacon2),
+            datacon::datacon2::WaveDecoder::new(),
+            |frame| Some(frame.into()),
+        );
+    }
+}
+
+#[test]
+fn bits_of_every_protocol_and_line_have_the_properties() {
+    for (index, data) in inputs(64).enumerate() {
+        let mut settings = Settings::new(if index % 8 < 3 {
+            Protocol::ALL[index % 8]
+        } else {
+            Protocol::Sdlc
+        });
+        (settings.invert, settings.g3ruh, settings.max_frame) =
+            (index & 8 != 0, index & 16 != 0, 20);
+        settings.line = if index & 32 != 0 {
+            LineCode::Nrzi
+        } else {
+            LineCode::Nrz
+        };
+        settings.fcs = [Fcs::Crc16, Fcs::Crc32, Fcs::None][index % 3];
+        check_decoder(
+            &data,
+            &settings,
+            BitReceiver::new(&settings).unwrap(),
+            |event| match event {
+                Event::Frame(frame) => Some(frame.into_owned()),
+                _ => None,
+            },
+        );
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Flaw {
+    LosesLongFrames,
+    ForgetsBetweenCalls,
+    StopsAtAnAbort,
+    IgnoresTheFcs,
+}
+
+struct Flawed(Deframer<[u8; 64]>, Flaw, bool);
+
+impl Decoder for Flawed {
+    type Input = Bits;
+    type Output<'a> = Frame<'static>;
+
+    fn decode(&mut self, input: &Bits, mut sink: impl FnMut(Frame<'static>)) {
+        let Self(deframer, flaw, stopped) = self;
+        deframer.decode(input, |event| {
+            let sdlc::Event::Frame(frame) = event else {
+                return;
+            };
+            let mut frame = Frame::from(frame).into_owned();
+            *stopped |= *flaw == Flaw::StopsAtAnAbort && frame.status == Status::Abort;
+            if *flaw == Flaw::IgnoresTheFcs && frame.status == Status::BadFcs {
+                frame.status = Status::Ok;
+            }
+            if !(*stopped || *flaw == Flaw::LosesLongFrames && frame.bytes().len() > 8) {
+                sink(frame);
+            }
+        });
+        if *flaw == Flaw::ForgetsBetweenCalls {
+            deframer.finish(|_| {});
+        }
+    }
+
+    fn finish(&mut self, _: impl FnMut(Frame<'static>)) {
+        self.0.finish(|_| {});
+        self.2 = false;
+    }
+}
+
+#[test]
+fn each_property_catches_a_decoder_that_lacks_it() {
+    let mut settings = Settings::new(Protocol::Sdlc);
+    settings.max_frame = 12;
+    for (flaw, complaint) in [
+        (Flaw::LosesLongFrames, "a sound signal"),
+        (Flaw::ForgetsBetweenCalls, "decoded differently"),
+        (Flaw::StopsAtAnAbort, "after garbage"),
+        (Flaw::IgnoresTheFcs, "not in the input"),
+    ] {
+        let check = |data: &[u8]| {
+            check_decoder(
+                data,
+                &settings,
+                Flawed(Deframer::new([0; 64], Fcs::Crc16), flaw, false),
+                Some,
+            )
+        };
+        let panic =
+            inputs(200).find_map(|data| catch_unwind(AssertUnwindSafe(|| check(&data))).err());
+        let message = panic.expect(complaint).downcast::<String>().unwrap();
+        assert!(message.contains(complaint), "{message}");
+    }
+}
+
+#[test]
+fn we_agree_with_ourselves_on_near_valid_input_of_every_form() {
+    let mut fuzzer = Fuzzer::new(Ours, 2);
+    assert_eq!(
+        fuzzer.run(120).unwrap().map(|difference| difference.reason),
+        None
+    );
+    assert_eq!(fuzzer.compared(), 120);
+}
+
+#[test]
+fn nothing_to_try_is_not_a_pass() {
+    let no_protocol = Fuzzer::new(Ours, 1).with_protocols(&[]);
+    let no_fault = Fuzzer::new(Ours, 1)
+        .with_protocols(&[Protocol::Nal])
+        .with_faults(&Fault::ALL[..0]);
+    for mut fuzzer in [no_protocol, no_fault] {
+        assert_eq!(fuzzer.run(1).unwrap_err(), Error::NothingToTry);
+    }
+}
+
+#[test]
+fn two_broken_frames_that_last_for_ever_are_each_a_violation_at_most() {
+    let mut checker = Checker::new(&Settings::new(Protocol::Datacon));
+    for (start, end) in [(0, u64::MAX), (u64::MAX, 0)] {
+        let mut frame = Frame::datacon(Default::default());
+        frame.time = Some(Span { start, end });
+        checker.push(&Event::Frame(frame), |_| {});
+    }
+    assert!((1..=2).contains(&checker.finish(Some(u64::MAX), |_| {}).violations));
+}

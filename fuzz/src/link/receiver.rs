@@ -1,0 +1,83 @@
+//! Every layer at once: changes or bits to frames, with any settings.
+
+use ringwire_codec::{Change, Decoder, Edge, LineCode, Period};
+use ringwire_conformance::fuzz::check_decoder;
+use ringwire_link::{BitReceiver, Event, Line, Protocol, WaveReceiver, Wiring};
+
+use super::{events, frame};
+use crate::recording::Recording;
+
+/// A receiver that takes one line's edges.
+struct OneLine(WaveReceiver, Option<Edge>);
+
+impl Decoder for OneLine {
+    type Input = [Edge];
+    type Output<'a> = Event<'a>;
+
+    fn decode(&mut self, input: &[Edge], mut sink: impl FnMut(Event<'_>)) {
+        let mut changes = Vec::new();
+        for edge in input {
+            let wires = |edge: Edge| [edge.level, edge.clock.into()];
+            let before = self.1.replace(*edge).map(wires);
+            let changed = (0..).zip(wires(*edge)).filter(|(wire, level)| {
+                before.is_none_or(|before| before[*wire as usize] != *level)
+            });
+            changes.extend(changed.map(|(channel, level)| Change {
+                time: edge.time,
+                channel,
+                level,
+            }));
+        }
+        self.0.decode(&changes, &mut sink);
+    }
+
+    fn finish(&mut self, mut sink: impl FnMut(Event<'_>)) {
+        if let Some(last) = self.1.take() {
+            self.0.advance(last.time, &mut sink);
+        }
+        self.0.finish(sink);
+    }
+}
+
+/// The octets are a mode, and then a recording, or its settings and the properties' choices.
+pub fn receiver(data: &[u8]) {
+    let Some((&mode, data)) = data.split_first() else {
+        return;
+    };
+    let recording = Recording::parse(data);
+    let (mut settings, choices) = (recording.settings, data.get(6..).unwrap_or_default());
+    match mode % 4 {
+        1 => {
+            if let Ok(receiver) = BitReceiver::new(&settings) {
+                check_decoder(choices, &settings, receiver, frame);
+            }
+        }
+        2 => {
+            let sdlc = settings.protocol == Protocol::Sdlc;
+            let clocked = sdlc
+                && recording.wiring.line.clock.is_some()
+                && matches!(settings.line, LineCode::Nrz | LineCode::Nrzi);
+            let ticks = settings.period.unwrap().ticks();
+            settings.period = Period::new(ticks.clamp(48.0, 1e9).round()).filter(|_| !clocked);
+            (settings.glitch, settings.max_frame) = (0, settings.max_frame.min(24));
+            settings.bipolar &= !clocked;
+            let line = Line::new(0)
+                .with_clock((clocked || settings.protocol == Protocol::Nal).then_some(1));
+            let receiver = WaveReceiver::new(&settings, Wiring::new(line, None)).unwrap();
+            check_decoder(
+                &choices[..choices.len().min(400)],
+                &settings,
+                OneLine(receiver, None),
+                frame,
+            );
+        }
+        _ => {
+            let [whole, split] =
+                [usize::MAX, recording.piece].map(|piece| events(&recording, piece));
+            assert!(
+                whole == split || !recording.is_ordered(),
+                "whole: {whole:?}\nsplit: {split:?}"
+            );
+        }
+    }
+}
