@@ -8,6 +8,10 @@ use crate::timing::nearest;
 
 /// How far the period may stray from the nominal one.
 const PULL_RANGE: f64 = 0.12;
+/// How far off it may still be after a silence of so many cells. Noise or another sender may
+/// have pulled it, and further off than this a flag is miscounted.
+const KEPT_RANGE: f64 = 0.03;
+const SILENCE: f64 = 128.0;
 /// The variance of the period before anything is known.
 const UNKNOWN_PERIOD: f64 = 4e-4;
 /// How much the phase and the period are expected to wander in a cell.
@@ -127,6 +131,11 @@ impl Recovery {
             self.phase_variance + cells * (self.covariance + covariance + PHASE_WANDER);
         let jitter = at_least(self.jitter, LEAST_JITTER);
         let spread = phase_variance + jitter;
+        if cells > SILENCE && (self.rate / self.nominal - 1.0).abs() > KEPT_RANGE {
+            self.rate =
+                self.nominal + (self.nominal * KEPT_RANGE).copysign(self.rate - self.nominal);
+            return self.restart();
+        }
         if phase_variance > LOST {
             return self.restart();
         }

@@ -183,3 +183,14 @@ fn a_signal_is_locked_to_soon_after_long_noise() {
         assert!(phase_error(Nrzi, ticks, &edges, 150) < 0.04, "{ticks}");
     }
 }
+
+#[test]
+fn a_rate_that_another_sender_has_pulled_is_let_go_after_a_silence() {
+    let mut random = Rng::with_seed(9);
+    for error in [0.9, 1.1] {
+        let other = send(Nrzi, 1000.0 * error, &bits(&"0".repeat(200)));
+        let sent = traffic(&mut random, 60);
+        let edges = after(other, 300_000, &send(Nrzi, 1000.0, &sent)[1..]);
+        assert!(receive(Nrzi, 1000.0, &edges).ends_with(&sent), "{error}");
+    }
+}
