@@ -131,8 +131,8 @@ impl Rules {
                 .zip(broken)
                 .is_some_and(|((before, had), (time, _))| {
                     had + count < self.dialect.bits
-                        && time.start.saturating_sub(before.end)
-                            <= (before.end - before.start) / (had + 1) * 2
+                        && time.start.saturating_sub(before.end) / 2
+                            <= before.end.saturating_sub(before.start) / (had + 1)
                 });
             let turn = std::mem::replace(&mut self.turn, Turn::Unknown);
             if !remainder {
@@ -199,7 +199,7 @@ impl Rules {
 
     /// Whether `silence` is longer than a central waits, at the speed of the frame at `time`.
     fn is_long(&self, silence: u64, time: Span) -> bool {
-        silence / self.dialect.patience > time.end - time.start
+        silence / self.dialect.patience > time.end.saturating_sub(time.start)
     }
 
     fn no_answer(&self, command: &Command) -> Violation {

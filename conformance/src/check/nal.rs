@@ -77,7 +77,7 @@ impl Rules {
         self.directed |= frame.direction.is_some();
         self.timed |= frame.bit.is_some() || frame.time.is_some();
         if let Some(Span { start, end }) = frame.time.filter(|_| whole) {
-            self.word_time = end - start;
+            self.word_time = end.saturating_sub(start);
         }
         let seen = Seen {
             word: whole.then_some(word),
