@@ -69,6 +69,10 @@ impl Contents {
     }
 
     pub fn agrees_with(&self, other: &Self) -> bool {
+        // Inflating gives nothing of the read in which it meets damage, however long that read is.
+        if matches!(self.fault, Some(ErrorKind::Io(_))) {
+            return other.fault.is_some();
+        }
         let same_signal = (&self.changes, &self.bits, &self.frames)
             == (&other.changes, &other.bits, &other.frames);
         self.changes.len() >= MOST
