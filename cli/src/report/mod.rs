@@ -40,7 +40,8 @@ const SCRIPTS: [&str; 6] = [
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Report {
-    captures: Vec<String>,
+    /// Each capture's JSON, in parts, since joining them would double the memory.
+    captures: Vec<Vec<String>>,
 }
 
 impl Report {
@@ -75,7 +76,7 @@ impl Report {
         for (index, capture) in self.captures.iter().enumerate() {
             out.write_all(if index == 0 { b"" } else { b"," })?;
             // Only JSON strings can hold a `<`, and escaped it cannot end the element.
-            for (index, part) in capture.split('<').enumerate() {
+            for (index, part) in capture.iter().flat_map(|text| text.split('<').enumerate()) {
                 write!(out, "{}{part}", if index == 0 { "" } else { "\\u003c" })?;
             }
         }

@@ -113,7 +113,7 @@ impl Recorder {
         reader: &Reader,
         verdict: Option<&Verdict>,
         error: Option<&Error>,
-    ) -> String {
+    ) -> Vec<String> {
         let mut state = self.state.into_inner();
         for (index, track) in state.tracks.iter_mut().enumerate() {
             let end = state
@@ -177,9 +177,15 @@ impl Recorder {
             "waveformDropped": state.waveform.dropped,
             "waveformDroppedAtViolations": state.waveform.dropped_pinned,
         });
-        format!(
-            "{{\"head\":{head},\"frames\":[{frames}],\"waveform\":[{waveform}],\"violations\":[{violations}]}}"
-        )
+        vec![
+            format!("{{\"head\":{head},\"frames\":["),
+            frames,
+            "],\"waveform\":[".into(),
+            waveform,
+            "],\"violations\":[".into(),
+            violations,
+            "]}".into(),
+        ]
     }
 }
 
