@@ -213,6 +213,11 @@ impl Rules {
                 "only words that were sent",
                 word.to_string(),
             ));
+        } else if let Some(fault) = seen.word.and_then(|word| illegal(word, seen.place))
+            && fault.rule == Rule::NAL_SYNC
+        {
+            // Whatever was sent before the capture began, it had the sync bit.
+            sink(fault);
         }
     }
 
