@@ -8,8 +8,8 @@ use ringwire_sdlc::{Deframer, Event, Fcs, Framer, Status};
 
 use super::reference;
 
-/// The longest frame that spandsp takes, without its FCS.
-const LONGEST: usize = 400;
+/// The longest frame that spandsp takes, with its FCS.
+const LONGEST: usize = 404;
 
 type Handler = extern "C" fn(*mut c_void, *const u8, c_int, c_int);
 
@@ -81,7 +81,7 @@ pub fn spandsp(data: &[u8]) {
     line.extend([true; 16]);
 
     let octets = reference::pack(&line);
-    let mut deframer = Deframer::new(vec![0; LONGEST + fcs.octets()], fcs);
+    let mut deframer = Deframer::new(vec![0; LONGEST], fcs);
     let (mut ours, mut doubtful) = (Vec::new(), 0);
     let sort = |event: Event<'_>| {
         let Event::Frame(frame) = event else { return };

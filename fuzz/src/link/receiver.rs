@@ -68,16 +68,41 @@ pub fn receiver(data: &[u8]) {
                 &choices[..choices.len().min(400)],
                 &settings,
                 OneLine(receiver, None),
-                frame,
+                |event| frame(untimed(event).0),
             );
         }
         _ => {
-            let [whole, split] =
-                [usize::MAX, recording.piece].map(|piece| events(&recording, piece));
+            let [whole, split] = [usize::MAX, recording.piece]
+                .map(|piece| events(&recording, piece).unwrap_or_default());
+            let same = whole.len() == split.len()
+                && whole
+                    .iter()
+                    .zip(&split)
+                    .all(|(one, other)| alike(one, other));
             assert!(
-                whole == split || !recording.is_ordered(),
+                same || !recording.is_ordered(),
                 "whole: {whole:?}\nsplit: {split:?}"
             );
         }
     }
+}
+
+/// The event without its times, and those.
+fn untimed(mut event: Event<'_>) -> (Event<'_>, [u64; 2]) {
+    let times = match &mut event {
+        Event::Frame(frame) => frame.time.take().map(|time| [time.start, time.end]),
+        Event::GoAhead { time, .. } => time.take().map(|time| [time; 2]),
+        _ => None,
+    };
+    (event, times.unwrap_or_default())
+}
+
+/// A time within a run of equal bits is interpolated, so where the run is cut changes its rounding.
+fn alike(one: &Event<'static>, other: &Event<'static>) -> bool {
+    let [(one, times), (other, others)] = [untimed(one.clone()), untimed(other.clone())];
+    one == other
+        && times
+            .iter()
+            .zip(others)
+            .all(|(time, other)| time.abs_diff(other) <= 2 + (other >> 48))
 }
