@@ -42,7 +42,7 @@ fn finite(text: &str) -> Result<f64, &'static str> {
         .ok_or("expected a number, such as 1.4")
 }
 
-pub /// A time that is not zero.
+/// A time that is not zero.
 pub fn duration(text: &str) -> Result<Duration, &'static str> {
     let time = ringwire::sim::parse_duration(text).ok();
     time.filter(|time| !time.is_zero())
