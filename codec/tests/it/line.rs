@@ -315,3 +315,28 @@ fn an_idle_hour_is_one_run() {
         [(true, hour / 1000, 0), (false, 1, hour)]
     );
 }
+
+#[test]
+fn a_pdm_pulse_must_be_wider_than_half_a_cell_to_be_a_one() {
+    let wave = edges(&[
+        (0, 1),
+        (50, 0),
+        (100, 1),
+        (150, 0),
+        (200, 1),
+        (251, 0),
+        (300, 0),
+    ]);
+    assert_eq!(receive(Pdm, 100.0, &wave), bits("001"));
+}
+
+#[test]
+fn manchester_that_begins_with_the_capture_is_placed_in_time() {
+    let wave = edges(&[(1000, 0), (1050, 1), (1150, 0), (1200, 0)]);
+    let cells = decode_all(
+        &mut LineDecoder::new(Manchester, period(100.0)),
+        &wave[..],
+        timed,
+    );
+    assert_eq!(cells, [(false, 1000, 1100), (true, 1100, 1200)]);
+}

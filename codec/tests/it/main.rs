@@ -1,5 +1,6 @@
 //! Tests of the crate through its public API.
 
+mod kalman;
 mod laws;
 mod layers;
 mod line;

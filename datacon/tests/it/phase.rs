@@ -279,3 +279,42 @@ fn the_waveform_obeys_the_laws() {
         );
     }
 }
+
+#[test]
+fn a_key_of_zero_leaves_the_measured_speed_right() {
+    let found = frames(&bursts(&[&halves(&WORD2.replacen('1', "0", 1))]));
+    assert_eq!((found[0].status, found[0].unit), (BadKey, 100.0));
+}
+
+#[test]
+fn pulses_that_begin_with_the_capture_are_not_stray() {
+    for (lead, expected) in [(50, &[][..]), (51, &[Stray])] {
+        let mut edges = wave(&format!(" {}{REST}", "+-".repeat(9)));
+        edges[0].time = 100 - lead;
+        assert_eq!(statuses(&edges), expected);
+    }
+}
+
+#[test]
+fn a_passage_through_rest_is_shared_between_its_two_pulses() {
+    let mut edges = bursts(&[&halves(WORD2)]);
+    let change = edges[30];
+    edges.splice(
+        30..=30,
+        [
+            Edge::new(change.time - 37, Level::Low),
+            Edge {
+                time: change.time + 38,
+                ..change
+            },
+        ],
+    );
+    let mut layout = Layout::ASSUMED;
+    layout.tolerance = 0.0;
+    let mut decoder = WaveDecoder::new().with_layout(layout);
+    assert_eq!(
+        decode_all(&mut decoder, &edges[..], |frame, kept| kept
+            .push(frame.status)),
+        [Ok]
+    );
+}

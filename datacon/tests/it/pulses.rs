@@ -139,7 +139,7 @@ fn a_frame_without_its_key_or_parity_is_reported_even_as_the_first() {
     for (bent, expected) in [(2, &[BadPulse][..]), (3, &[])] {
         let mut pulses = frame(&"0".repeat(31), 0.0);
         pulses[1..=bent].iter_mut().for_each(|pulse| pulse.0 = 0.1);
-        assert_eq!(statuses(&[pulses])[..expected.len()], *expected);
+        assert_eq!(statuses(&[pulses]), expected);
     }
 }
 
@@ -175,7 +175,7 @@ fn the_tail_of_a_frame_at_the_start_is_not_reported() {
 
 #[test]
 fn pulses_without_a_frame_pulse_are_one_fault() {
-    let headless = frame(SET, 0.0)[1..].to_vec();
+    let headless = frame(READ, 0.0)[1..].to_vec();
     let found = frames(&[frame(SET, 0.0), headless.clone(), frame(SET, 0.0), headless]);
     assert_eq!(
         found.iter().map(|frame| frame.status).collect::<Vec<_>>(),
@@ -294,4 +294,12 @@ fn a_stray_pulse_wider_than_a_frame_pulse_does_not_swallow_the_next_frame() {
             assert_eq!(found, [(Ok, bits(SET))], "{width}");
         }
     }
+}
+
+#[test]
+fn an_unfinished_frame_is_reported_as_the_next_frame_pulse_ends() {
+    let mut found = Vec::new();
+    let edges = wave(&[frame(SET, 0.0), frame("1", 0.0), frame("", 0.0)]);
+    WaveDecoder::new().decode(&edges, |frame| found.push((frame.status, frame.direction)));
+    assert_eq!(found, [(Ok, Command), (Short, Command)]);
 }

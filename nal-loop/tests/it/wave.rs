@@ -281,3 +281,26 @@ fn the_waveform_obeys_the_laws() {
         );
     }
 }
+
+#[test]
+fn a_pause_is_more_than_two_and_a_half_spacings_or_40_widths_of_a_lone_pulse() {
+    let pulses = |times: &[u64]| -> Vec<Edge> {
+        let pulse = |time: &u64| {
+            [
+                Edge::clocked(90_000 + time, false, true),
+                Edge::new(90_250 + time, false),
+            ]
+        };
+        times.iter().flat_map(pulse).collect()
+    };
+    assert_eq!(statuses(&[pulses(&[0, 500, 1750])], 900_000), [(Short, 3)]);
+    assert_eq!(
+        statuses(&[pulses(&[0, 500, 1751])], 900_000),
+        [(Short, 2), (Short, 1)]
+    );
+    assert_eq!(statuses(&[pulses(&[0, 10_000])], 900_000), [(Short, 2)]);
+    assert_eq!(
+        statuses(&[pulses(&[0, 10_001])], 900_000),
+        [(Short, 1), (Short, 1)]
+    );
+}
