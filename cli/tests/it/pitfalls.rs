@@ -167,3 +167,18 @@ fn an_hour_of_idle_line_costs_nothing() {
         assert!((start - 3_600.000_009).abs() < 2e-7, "{code}: {start}");
     }
 }
+
+#[test]
+fn a_frame_that_a_false_flag_splits_is_one_violation_but_separate_faults_are_not() {
+    let violations = |between: &str| {
+        let bits = format!("{F}{A}{F}{}{between}{}{F}", &A[..13], &A[13..]);
+        Bench::new()
+            .pipe("check - --json --format bits", bits)
+            .field("rule")
+            .len()
+    };
+    assert_eq!(
+        [F.into(), format!("{F}{F}"), format!("{F}101{F}")].map(|between| violations(&between)),
+        [1, 2, 2]
+    );
+}

@@ -42,6 +42,8 @@ pub(super) struct Evidence {
     rises: u64,
     explained: u64,
     busiest: u64,
+    /// Whether any frame is long enough to have an FCS.
+    full_size: bool,
 }
 
 /// The changes from 0 to 1 in `octet`, which followed `before`.
@@ -83,6 +85,7 @@ impl Evidence {
         // Inserted zeros, the odd bits at its end and the idle line after it add a few.
         self.explained += own + frame.bit_len / 30 + 3;
         self.busiest = self.busiest.max(own);
+        self.full_size |= frame.bit_len >= 32;
         match frame.status {
             Status::Ok => self.add_octets(frame.bytes),
             Status::Truncated => {}
@@ -128,7 +131,9 @@ impl Evidence {
             .any(|(one, other)| one[0] == other[0]);
         // Where no check holds, the shape must speak: clearly, unless SDLC is known to be there.
         let shaped = if hints.allows(Protocol::Nal) {
-            let tidy = self.explained >= self.rises && self.busiest >= 7;
+            let tidy = self.explained >= self.rises
+                && self.busiest >= 7
+                && (self.full_size || frames <= 2);
             tidy && (clean || self.flag_pairs >= frames)
         } else {
             clean || frames > 0 && self.flag_pairs > 0

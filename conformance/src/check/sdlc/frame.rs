@@ -72,18 +72,37 @@ pub(super) fn framing(frame: &Frame<'_>, place: Place, settings: &Settings) -> O
     })
 }
 
-/// Whether a damaged frame is the rest of the one before it, which a bit error split with a false
-/// flag. The two then share that flag, and neither is a whole frame.
-pub(super) fn is_remainder((before, was): (Place, Status), place: Place, status: Status) -> bool {
-    let misfit = |status| matches!(status, Status::Residue | Status::Short);
-    let touching = before
-        .time
-        .zip(place.time)
-        .is_none_or(|(before, time)| time.start < before.end);
-    let next = before.frame + 1 == place.frame
-        && before.direction == place.direction
-        && place.line.is_none();
-    next && touching && misfit(was) && misfit(status)
+/// A frame that may be one of the two parts into which a bit error splits one with a false flag.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Fragment {
+    place: Place,
+    /// Where it begins, and a place within or just past its closing flag, in ticks or in bits.
+    start: u64,
+    end: u64,
+}
+
+impl Fragment {
+    pub fn of(frame: &Frame<'_>, place: Place) -> Option<Self> {
+        let Content::Sdlc { bit_len, .. } = frame.content else {
+            return None;
+        };
+        let in_bits = frame
+            .bit
+            .map(|bit| (bit, bit.saturating_add(9 + bit_len + bit_len / 5)));
+        let (start, end) = frame.time.map(|time| (time.start, time.end)).or(in_bits)?;
+        matches!(frame.status, Status::Residue | Status::Short).then_some(Self {
+            place,
+            start,
+            end,
+        })
+    }
+
+    /// Whether its opening flag is the one that closed `before`.
+    pub fn follows(self, before: Self) -> bool {
+        let next = before.place.frame + 1 == self.place.frame
+            && before.place.direction == self.place.direction;
+        next && self.start < before.end
+    }
 }
 
 /// The frame's fields, if they are legal.

@@ -23,8 +23,8 @@ pub(super) struct Rules {
     directions: [bool; 2],
     has_bits: bool,
     has_fcs: bool,
-    /// The last frame's place, if it was damaged.
-    damaged: Option<(Place, Status)>,
+    /// The last frame that was blamed, if it may be the first part of a split one.
+    fragment: Option<frame::Fragment>,
 }
 
 impl Rules {
@@ -37,7 +37,7 @@ impl Rules {
             directions: [false; 2],
             has_bits: false,
             has_fcs: settings.fcs != Fcs::None,
-            damaged: None,
+            fragment: None,
         }
     }
 
@@ -55,8 +55,12 @@ impl Rules {
         if frame.status != Status::Ok {
             self.conversation = Conversation::default();
             self.ring.forget();
-            let before = self.damaged.replace((place, frame.status));
-            if !before.is_some_and(|before| frame::is_remainder(before, place, frame.status)) {
+            let (before, this) = (self.fragment.take(), frame::Fragment::of(frame, place));
+            if !before
+                .zip(this)
+                .is_some_and(|(before, this)| this.follows(before))
+            {
+                self.fragment = this;
                 frame::framing(frame, place, &self.settings)
                     .into_iter()
                     .for_each(sink);
