@@ -2,7 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use ringwire_conformance::check::{Checker, Rule};
+use ringwire_conformance::check::Checker;
 use ringwire_conformance::fuzz::{Error, Fault, Fuzzer, check_decoder};
 use ringwire_conformance::link::codec::{Bits, Decoder, Direction, LineCode};
 use ringwire_conformance::link::sdlc::{self, Deframer, Fcs};
@@ -167,11 +167,13 @@ fn two_broken_frames_that_last_for_ever_are_each_a_violation_at_most() {
 
 #[test]
 fn a_first_returned_word_needs_no_sent_one_but_needs_its_sync_bit() {
-    for (word, expected) in [(0x8000_0000, &[][..]), (0, &[Rule::NAL_SYNC])] {
+    for (word, expected) in [(0x8000_0000, &[][..]), (0, &["nal-sync"])] {
         let frame = Frame::nal(nal::Word(word)).with_direction(Some(Direction::Reply));
         let (mut checker, mut rules) = (Checker::new(&Settings::new(Protocol::Nal)), Vec::new());
-        checker.push(&Event::Frame(frame), |violation| rules.push(violation.rule));
-        checker.finish(None, |violation| rules.push(violation.rule));
+        checker.push(&Event::Frame(frame), |violation| {
+            rules.push(violation.rule.id())
+        });
+        checker.finish(None, |violation| rules.push(violation.rule.id()));
         assert_eq!(rules, expected);
     }
 }
