@@ -158,11 +158,12 @@ impl WaveDecoder {
         if open.bits.len() < CONVINCING && !(whole_burst && same_speed(unit, self.known)) {
             return;
         }
+        let whole_cells = open.halves.is_multiple_of(2);
         let (status, word) = self.layout.unpack(open.bits);
         let (status, word) = match fault {
-            Some(Status::Truncated) if word.is_some() => (status, word),
+            Some(Status::Truncated) if word.is_some() && whole_cells => (status, word),
             Some(fault) => (fault, None),
-            None if open.halves % 2 == 1 && word.is_some() => (Status::Short, None),
+            None if !whole_cells && word.is_some() => (Status::Short, None),
             None => (status, word),
         };
         if word.is_some() {
@@ -274,8 +275,16 @@ impl Decoder for WaveDecoder {
 
     fn finish(&mut self, mut sink: impl FnMut(Frame<u32>)) {
         if let Some(pulse) = self.pulse {
-            self.extend(pulse);
-            self.close(Some(Status::Truncated), &mut sink);
+            // The end of the stream excuses a pulse that is too narrow, but not one too wide.
+            let widest = |open: Open| f64::from(1 + open.halves % 2) * open.half();
+            let stuck =
+                !self.extend(pulse) && self.open.is_some_and(|open| pulse.width() > widest(open));
+            let fault = if stuck {
+                Status::BadPulse
+            } else {
+                Status::Truncated
+            };
+            self.close(Some(fault), &mut sink);
         }
         *self = Self::new().with_layout(self.layout);
     }

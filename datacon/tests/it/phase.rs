@@ -135,6 +135,33 @@ fn at_an_unknown_speed_it_takes_six_bits_or_16_pulses_to_be_reported() {
 }
 
 #[test]
+fn a_last_pulse_that_is_stuck_until_the_capture_ends_is_bad() {
+    let good = halves(WORD2);
+    let (last, other) = (&good[73..], negated(&good[73..]));
+    let ending = |text: String| statuses(&wave(&format!("{REST}{text}")));
+    assert_eq!(ending(format!("{good}{}", last.repeat(2))), [BadPulse]);
+    assert_eq!(ending(format!("{good}{}", other.repeat(2))), [BadPulse]);
+
+    // The last half cell lasts from tick 7300 to 7400.
+    for (end, status) in [
+        (7330, Truncated),
+        (7370, Ok),
+        (7430, Ok),
+        (7480, Truncated),
+        (7560, BadPulse),
+    ] {
+        let mut edges = wave(&good);
+        edges.last_mut().unwrap().time = end;
+        assert_eq!(statuses(&edges), [status], "{end}");
+    }
+
+    // Half a cell and a third more, in mid-cell, may yet become a whole cell.
+    let mut edges = wave(&good[..40]);
+    edges.last_mut().unwrap().time += 47;
+    assert_eq!(statuses(&edges), [Truncated]);
+}
+
+#[test]
 fn a_capture_may_begin_and_end_within_a_frame() {
     let good = halves(WORD2);
     for cut in 4..74 {
@@ -144,11 +171,7 @@ fn a_capture_may_begin_and_end_within_a_frame() {
             &good[..cut.max(20)]
         ));
         edges.iter_mut().for_each(|edge| edge.time += 5000);
-        assert_eq!(
-            statuses(&edges),
-            [Ok, if cut == 73 { Ok } else { Truncated }],
-            "{cut}"
-        );
+        assert_eq!(statuses(&edges), [Ok, Truncated], "{cut}");
     }
     assert_eq!(
         (
