@@ -1,14 +1,14 @@
 //! The express lane, for runs of short, good frames.
 //!
-//! A scan cannot begin a frame before it has found the end of the last, and then it waits for the
-//! FCS. Those waits are most of what a short frame costs. Here each job is done for a whole stretch
-//! of line before the next begins: find the flags, check the frames, report them. Anything out of
-//! the ordinary is left to the scan, which gives the same results.
+//! A scan cannot begin a frame before it has found the end of the last, and that wait is most of
+//! what a short frame costs. Here the zeros are removed and the flags found for a whole stretch of
+//! line first. Anything out of the ordinary is left to the scan, which gives the same results.
 
 use super::{cursor::Cursor, verdict::Ended};
 use crate::{
     Event, Fcs, Frame, Status,
     kernel::wide::{STEP, STEPS, Survey, Wide},
+    word::FLAG,
 };
 
 /// Frames of fewer bits than this are short.
@@ -47,56 +47,59 @@ impl<S: FnMut(Event<'_>)> Express<'_, S> {
         // The stretches grow, so that little is wasted if the lane is left early.
         let mut steps = 4;
         loop {
-            let began = self.cursor.at;
-            let line = &self.cursor.octets[began / 8 - 1..self.cursor.to / 8];
-            let flags = wide.survey(&line[..line.len().min(steps * STEP + 8)], &mut survey);
-            let sound = self.check(wide, &survey, flags);
-            self.report(wide, &survey, sound);
-            if sound != flags || self.cursor.at == began {
+            let line = &self.cursor.octets[self.cursor.at / 8 - 1..self.cursor.to / 8];
+            let line = &line[..line.len().min(steps * STEP + 8)];
+            let flags = wide.survey(line, &mut survey);
+            if !self.report(wide, line, &survey, flags) {
                 return self.cursor.at;
             }
             steps = STEPS.min(steps * 2);
         }
     }
 
-    /// How many of the first `flags` flags have only good frames and other flags before them.
+    /// Reports the frames that end at the first `flags` flags of a survey of `line`. False if there
+    /// are none, or at one that is not short and good.
     #[inline(always)]
-    fn check(&self, wide: impl Wide, survey: &Survey, flags: usize) -> usize {
+    fn report(&mut self, wide: impl Wide, line: &[u8], survey: &Survey, flags: usize) -> bool {
         let (check, good) = (self.check, self.check.good());
         let lengths = 16 + check.bits() as usize..SHORT;
-        let mut from = self.cursor.at % 8;
-        for (index, &end) in survey.in_clean[..flags].iter().enumerate() {
-            if let Some(bits @ 1..) = usize::from(end).checked_sub(from + 8)
-                && !(lengths.contains(&bits)
-                    && bits.is_multiple_of(8)
-                    && wide.crc_at(check, survey, from, bits / 8) == good)
-            {
-                return index;
-            }
-            from = end.into();
-        }
-        flags
-    }
-
-    #[inline(always)]
-    fn report(&mut self, wide: impl Wide, survey: &Survey, flags: usize) {
-        let (mut from, mut at) = (self.cursor.at % 8, self.cursor.at % 8);
-        let base = self.cursor.at - at;
+        let base = self.cursor.at / 8 * 8;
         let origin = self.origin.wrapping_add(base as u64);
+        // The offsets of the next bit, in the clean bits and on the line.
+        let past_flags = |from: usize, mut at: usize| {
+            let began = at;
+            while let Some(&[_, low, high]) = line.get(at / 8..at / 8 + 3)
+                && (u16::from_le_bytes([low, high]) >> (at % 8)) as u8 == FLAG
+            {
+                at += 8;
+            }
+            (from + at - began, at)
+        };
+        let (mut from, mut at) = past_flags(self.cursor.at % 8, self.cursor.at % 8);
+        let mut going = false;
         for (&in_clean, &on_line) in survey.in_clean[..flags].iter().zip(&survey.on_line) {
-            if let Some(bits @ 1..) = usize::from(in_clean).checked_sub(from + 8) {
-                wide.copy(survey, from, self.buffer);
+            let end = usize::from(in_clean);
+            if let Some(bits @ 1..) = end.checked_sub(from + 8) {
+                going = lengths.contains(&bits)
+                    && bits.is_multiple_of(8)
+                    && wide.take(check, survey, from, bits / 8, self.buffer) == good;
+                if !going {
+                    break;
+                }
                 let ended = Ended {
                     buffer: self.buffer,
-                    check: self.check,
+                    check,
                     start: origin.wrapping_add(at as u64).wrapping_sub(8),
                     end: origin.wrapping_add(on_line.into()),
                     bit_len: (bits / 8 * 8) as u64,
                 };
                 (self.sink)(Event::Frame(ended.checked(Status::Ok)));
+            } else if end <= from {
+                continue;
             }
-            (from, at) = (in_clean.into(), on_line.into());
+            (from, at) = past_flags(end, on_line.into());
         }
         self.cursor.at = base + at;
+        going
     }
 }

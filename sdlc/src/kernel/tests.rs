@@ -4,7 +4,7 @@
 
 extern crate std;
 
-use std::{vec, vec::Vec};
+use std::{format, vec, vec::Vec};
 
 use proptest::{collection::vec, prelude::*};
 use ringwire_codec::Bits;
@@ -108,11 +108,83 @@ fn the_fastest_back_end_that_the_cpu_has_is_chosen() {
     }
 }
 
+fn packed(text: &str) -> Vec<u8> {
+    let mut line = Bits::empty().to_bitvec();
+    line.extend(text.chars().map(|digit| digit == '1'));
+    line.resize(64 * 8, false);
+    line.into_vec()
+}
+
+#[test]
+fn a_survey_stops_before_a_step_with_more_than_32_flags() {
+    let crowded = packed(&"001111110".repeat(34));
+    on_every_kernel!(|kernel, crowded| {
+        let Some(wide) = kernel.wide() else { return };
+        let found = |flags| {
+            wide.survey(
+                &packed(&("0".repeat(8) + &*"001111110".repeat(flags))),
+                &mut Survey::new(),
+            )
+        };
+        assert_eq!(
+            [
+                found(32),
+                found(33),
+                wide.survey(crowded, &mut Survey::new())
+            ],
+            [32, 0, 0]
+        );
+    });
+}
+
+#[test]
+fn a_survey_stops_before_seven_ones_or_a_flag_after_five() {
+    for (text, found) in [
+        ("011110", 2),
+        ("0111110", 2),
+        ("01111111", 0),
+        ("011111", 0),
+        ("0111111", 0),
+    ] {
+        for zeros in 0..400 {
+            let line = packed(&format!(
+                "00000000011111100{}{text}01111110",
+                "0".repeat(zeros)
+            ));
+            let line = [&[found], &line[..]].concat();
+            on_every_kernel!(|kernel, line| {
+                let Some(wide) = kernel.wide() else { return };
+                assert_eq!(wide.survey(&line[1..], &mut Survey::new()), line[0].into());
+            });
+        }
+    }
+}
+
+#[test]
+fn vectors_insert_until_sixteen_ones_end_a_group_or_it_needs_nine_zeros() {
+    // The groups of a step begin at octets 2, 8, 14 and so on.
+    let eight = [0xff, 0xff, 0xff, 0xff, 0xff, 0x0e];
+    let nine = [0xff, 0xff, 0xff, 0xff, 0xff, 0x1f];
+    let endless = [0, 0, 0, 0, 0xff, 0xff];
+    for (group, taken) in [(eight, 48), (nine, 0), (endless, 0)] {
+        for at in (2..50).step_by(6) {
+            let mut octets = [0; 65];
+            octets[at..at + 6].copy_from_slice(&group);
+            octets[64] = taken;
+            on_every_kernel!(|kernel, octets| {
+                let Some(wide) = kernel.wide() else { return };
+                let taken = wide.insert(octets, octets, &mut Packer::default(), &mut [0; 99]);
+                assert_eq!(taken, octets[64].into());
+            });
+        }
+    }
+}
+
 #[test]
 fn a_back_end_can_be_forced() {
     let framer = crate::Framer::new(Fcs::Crc16).with_backend(Backend::PORTABLE);
     let deframer = crate::Deframer::new([0; 4], Fcs::Crc16).with_backend(Backend::PORTABLE);
-    for state in [std::format!("{framer:?}"), std::format!("{deframer:?}")] {
+    for state in [format!("{framer:?}"), format!("{deframer:?}")] {
         assert!(state.contains("Backend(Portable)"), "{state}");
     }
 }
@@ -143,7 +215,10 @@ proptest! {
                 clean += u16::from(bit != (false, 5));
                 flags.extend((bit == (false, 6)).then_some((on_line, clean)));
             }
-            assert!(survey.on_line.into_iter().zip(survey.in_clean).take(count).eq(flags));
+            let recorded: Vec<_> = survey.on_line.into_iter().zip(survey.in_clean).take(count).collect();
+            let follows = |flag: &(u16, u16)| flags.iter().any(|before| before.0 + 8 == flag.0);
+            let needed = flags.iter().filter(|flag| !follows(flag) || recorded.contains(flag));
+            assert!(needed.eq(&recorded));
             let whole = usize::from(clean) / 8;
             assert_eq!(unpack(&survey.clean[..whole]), cleaned(surveyed)[..whole * 8]);
         });

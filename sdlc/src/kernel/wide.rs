@@ -1,4 +1,4 @@
-//! The steps that pay only with 512-bit vectors. A back end without them takes other paths.
+//! The steps that pay only with vectors. A back end without them takes other paths.
 
 use crate::{Fcs, packer::Packer};
 
@@ -33,19 +33,18 @@ impl Survey {
 
 /// Having a value proves that the CPU can run them.
 pub(crate) trait Wide: Copy {
-    /// Surveys `line` after its first octet, and says how many flags it found.
+    /// Surveys `line` after its first octet, and says how many flags it recorded. It may leave out
+    /// one that directly follows another.
     ///
     /// It stops within 64 octets of the end, or before a step with too many flags, seven ones, or
     /// a flag after five ones, whose first zero is shared or passes for an inserted one.
     fn survey(self, line: &[u8], survey: &mut Survey) -> usize;
 
-    /// The preset register after `count` clean octets, fewer than 64, that begin at bit `from`.
-    fn crc_at(self, fcs: Fcs, survey: &Survey, from: usize, count: usize) -> u32;
+    /// Copies `count` clean octets, fewer than 64, that begin at bit `from` to the start of `to`, and
+    /// returns the preset register after them.
+    fn take(self, fcs: Fcs, survey: &Survey, from: usize, count: usize, to: &mut [u8; 64]) -> u32;
 
-    /// Fills `to` with the clean bits that begin at bit `from`.
-    fn copy(self, survey: &Survey, from: usize, to: &mut [u8; 64]);
-
-    /// Fills `to` with fewer than 64 octets, and then zeros.
+    /// Copies fewer than 64 octets to the start of `to`, which holds only zeros.
     fn copy_short(self, from: &[u8], to: &mut [u8; 64]);
 
     /// Appends `octets` after the first two to `line`, with a zero after every five ones of `runs`,
@@ -62,11 +61,7 @@ impl Wide for core::convert::Infallible {
         match self {}
     }
 
-    fn crc_at(self, _: Fcs, _: &Survey, _: usize, _: usize) -> u32 {
-        match self {}
-    }
-
-    fn copy(self, _: &Survey, _: usize, _: &mut [u8; 64]) {
+    fn take(self, _: Fcs, _: &Survey, _: usize, _: usize, _: &mut [u8; 64]) -> u32 {
         match self {}
     }
 

@@ -1,8 +1,7 @@
 //! Both CRCs by carry-less multiplication of 128-bit blocks.
 
 use core::arch::x86_64::{
-    __m128i, _mm_clmulepi64_si128 as clmul, _mm_extract_epi32, _mm_set_epi64x, _mm_srli_si128,
-    _mm_xor_si128 as xor,
+    __m128i, _mm_clmulepi64_si128 as clmul, _mm_extract_epi32, _mm_set_epi64x, _mm_xor_si128 as xor,
 };
 
 use super::powers::Constants;
@@ -22,7 +21,7 @@ fn block(words: &[[u8; 8]; 2]) -> __m128i {
 
 #[inline]
 #[target_feature(enable = "pclmulqdq")]
-fn fold(block: __m128i, factors: [u64; 2]) -> __m128i {
+pub(super) fn fold(block: __m128i, factors: [u64; 2]) -> __m128i {
     let factors = vector(factors);
     xor(clmul::<0x00>(block, factors), clmul::<0x11>(block, factors))
 }
@@ -42,13 +41,12 @@ pub(super) fn crc(constants: &Constants, register: u32, octets: &[u8]) -> u32 {
     for next in blocks {
         sum = fold(xor(sum, block(next)), constants.one_block);
     }
-    if let [word] = odd_word {
-        sum = xor(sum, vector([u64::from_le_bytes(*word), 0]));
-        let low = clmul::<0x10>(sum, vector(constants.one_block));
-        sum = xor(low, _mm_srli_si128::<8>(sum));
-    }
-    sum = xor(sum, vector([load(octets, words.len() * 8), 0]));
-    reduce(constants, fold(sum, constants.last_word[rest.len()]))
+    let last = load(octets, words.len() * 8);
+    let tail = odd_word
+        .first()
+        .map_or([last, 0], |word| [u64::from_le_bytes(*word), last]);
+    let factors = constants.last_row(odd_word.len() * 8 + rest.len())[0];
+    reduce(constants, fold(xor(sum, vector(tail)), factors))
 }
 
 /// `sum / y^64`, for a sum of at most 96 bits.

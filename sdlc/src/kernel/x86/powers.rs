@@ -12,11 +12,8 @@ pub(super) struct Constants {
     pub one_block: [u64; 2],
     /// Likewise by `y^512`.
     pub four_blocks: [u64; 2],
-    /// Entry `n` multiplies a block by `y^(64 - 8n)`, for a message with `n` octets in its last word.
-    pub last_word: [[u64; 2]; 8],
-    /// Eight entries from `[n % 8][8 - n / 8]` on multiply a row by `y^(64 - 8n)`, for a message
-    /// with `n` octets in its last row of 64.
-    pub last_row: [[u64; 16]; 8],
+    /// Entry `[n][word]` is `y^(64 * (word - 7) - 8n)`.
+    tails: [[u64; 16]; 8],
     /// The inverse of `G` modulo `y^64`, and `G`.
     pub montgomery: [u64; 2],
 }
@@ -30,6 +27,13 @@ impl Constants {
         if fcs == Fcs::Crc32 { &CRC_32 } else { &CRC_16 }
     }
 
+    /// The factors for four blocks that multiply them by `y^(64 - 8 * count)`, for a message with
+    /// `count` octets, fewer than 64, in its last row of blocks.
+    #[inline(always)]
+    pub fn last_row(&self, count: usize) -> &[[u64; 2]] {
+        self.tails[count % 8][8 - count / 8..][..8].as_chunks().0
+    }
+
     const fn new(fcs: Fcs) -> Self {
         let generator = fcs.polynomial() as u64 * 2 + 1;
         let (mut inverse, mut remainder) = (0, 1);
@@ -39,20 +43,18 @@ impl Constants {
             remainder = divide_by_y(remainder, generator);
             n += 1;
         }
-        let mut last_word = [[0; 2]; 8];
-        let mut last_row = [[0; 16]; 8];
+
+        let mut tails = [[0; 16]; 8];
         let mut n = 0;
         while n != 128 {
             let (octets, word) = (n / 16, n % 16);
-            last_word[octets] = factors(64 - 8 * octets as i32, generator);
-            last_row[octets][word] = power(64 * (word as i32 - 7) - 8 * octets as i32, generator);
+            tails[octets][word] = power(64 * (word as i32 - 7) - 8 * octets as i32, generator);
             n += 1;
         }
         Self {
-            last_row,
+            tails,
             one_block: factors(-128, generator),
             four_blocks: factors(-512, generator),
-            last_word,
             montgomery: [inverse, generator],
         }
     }

@@ -1,6 +1,12 @@
 //! The back end for AVX-512 with VBMI2: Intel from Ice Lake, AMD from Zen 4.
 
-use super::{Bmi2, lanes, powers::Constants, wide_clmul, wide_insert, wide_scan};
+mod crc;
+mod insert;
+mod lanes;
+mod scan;
+mod windows;
+
+use super::{Bmi2, powers::Constants};
 use crate::{
     Fcs,
     kernel::{
@@ -55,7 +61,7 @@ impl Kernel for Avx512 {
     #[inline(always)]
     fn collect(self, line: &[u8], body: &mut Packer, buffer: &mut [u8]) -> usize {
         // SAFETY: `self` proves that the CPU has the features it is compiled for.
-        let taken = unsafe { wide_scan::collect(line, body, buffer) };
+        let taken = unsafe { scan::collect(line, body, buffer) };
         taken + window::collect(self, &line[taken..], body, buffer)
     }
 
@@ -75,7 +81,7 @@ impl Kernel for Avx512 {
             return 0;
         }
         // SAFETY: `self` proves that the CPU has the features it is compiled for.
-        unsafe { wide_clmul::crc(Constants::of(fcs), register, octets) }
+        unsafe { crc::crc(Constants::of(fcs), register, octets) }
     }
 }
 
@@ -83,26 +89,23 @@ impl Wide for Avx512 {
     #[inline(always)]
     fn survey(self, line: &[u8], survey: &mut Survey) -> usize {
         // SAFETY: `self` proves that the CPU has the features it is compiled for.
-        unsafe { wide_scan::survey(line, survey) }
+        unsafe { scan::survey(line, survey) }
     }
 
     #[inline(always)]
-    fn crc_at(self, fcs: Fcs, survey: &Survey, from: usize, count: usize) -> u32 {
+    fn take(self, fcs: Fcs, survey: &Survey, from: usize, count: usize, to: &mut [u8; 64]) -> u32 {
         // SAFETY: `self` proves that the CPU has the features they are compiled for.
         unsafe {
-            wide_clmul::of_row(
-                Constants::of(fcs),
-                fcs.ones(),
-                wide_scan::clean_row(survey, from),
-                count,
-            )
+            let row = scan::clean_row(survey, from);
+            lanes::store(to, row);
+            crc::of_row(Constants::of(fcs), fcs.ones(), row, count)
         }
     }
 
     #[inline(always)]
     fn insert(self, octets: &[u8], runs: &[u8], line: &mut Packer, buffer: &mut [u8]) -> usize {
         // SAFETY: `self` proves that the CPU has the features it is compiled for.
-        unsafe { wide_insert::insert(octets, runs, line, buffer) }
+        unsafe { insert::insert(octets, runs, line, buffer) }
     }
 
     #[inline(always)]
@@ -110,36 +113,20 @@ impl Wide for Avx512 {
         // SAFETY: `self` proves that the CPU has the features they are compiled for.
         unsafe { lanes::store(to, lanes::load_short(from)) }
     }
-
-    #[inline(always)]
-    fn copy(self, survey: &Survey, from: usize, to: &mut [u8; 64]) {
-        // SAFETY: `self` proves that the CPU has the features they are compiled for.
-        unsafe { lanes::store(to, wide_scan::clean_row(survey, from)) }
-    }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{Avx512, Packer, Survey, Wide, wide_scan};
+    use super::{Avx512, Packer, scan};
 
     #[test]
     fn vectors_collect_a_long_frame_until_the_buffer_is_nearly_full() {
         if Avx512::detect().is_some() {
             let (mut body, mut buffer) = (Packer::default(), [0; 250]);
             // SAFETY: the CPU has just been found to have the features.
-            let taken = unsafe { wide_scan::collect(&[0x55; 999], &mut body, &mut buffer) };
+            let taken = unsafe { scan::collect(&[0x55; 999], &mut body, &mut buffer) };
             assert_eq!((taken, body.len), (4 * 56, 4 * 56 * 8));
             assert_eq!(buffer[..taken], [0x55; 4 * 56]);
-        }
-    }
-
-    #[test]
-    fn a_survey_stops_before_a_step_with_more_than_32_flags() {
-        let Some(wide) = Avx512::detect() else { return };
-        for (flags, found) in [(32, 32), (33, 0), (56, 0)] {
-            let mut line = [0; 64];
-            line[1..=flags].fill(0x7e);
-            assert_eq!(wide.survey(&line, &mut Survey::new()), found);
         }
     }
 }

@@ -1,4 +1,9 @@
-//! Kernels for x86-64 with BMI2 and carry-less multiplication: Intel from Haswell, AMD from Zen 3.
+//! The back end for AVX2, BMI2 and carry-less multiplication: Intel from Haswell, AMD from Zen 3.
+
+mod clean;
+mod insert;
+mod lanes;
+mod scan;
 
 use core::{
     arch::x86_64::{__cpuid, _pdep_u64, _pext_u64},
@@ -8,7 +13,12 @@ use core::{
 use super::{clmul, powers::Constants};
 use crate::{
     Fcs,
-    kernel::{Job, Kernel},
+    kernel::{
+        Job, Kernel,
+        wide::{Survey, Wide},
+        window,
+    },
+    packer::Packer,
 };
 
 cpufeatures::new!(features, "avx2", "bmi1", "bmi2", "pclmulqdq", "popcnt");
@@ -56,6 +66,18 @@ impl Kernel for Bmi2 {
     }
 
     #[inline(always)]
+    fn collect(self, line: &[u8], body: &mut Packer, buffer: &mut [u8]) -> usize {
+        // SAFETY: `self` proves that the CPU has the features it is compiled for.
+        let taken = unsafe { scan::collect(line, body, buffer) };
+        taken + window::collect(self, &line[taken..], body, buffer)
+    }
+
+    #[inline(always)]
+    fn wide(self) -> Option<impl Wide> {
+        Some(self)
+    }
+
+    #[inline(always)]
     fn insert_zeros(self, half: u32, places: u32) -> (u64, u32) {
         const EVEN: u64 = 0x5555_5555_5555_5555;
         // Put a zero after every bit, then keep only the zeros that are wanted.
@@ -76,6 +98,43 @@ impl Kernel for Bmi2 {
         }
         // SAFETY: `self` proves that the CPU has PCLMULQDQ and AVX.
         unsafe { clmul::crc(Constants::of(fcs), register, octets) }
+    }
+}
+
+impl Wide for Bmi2 {
+    #[inline(always)]
+    fn survey(self, line: &[u8], survey: &mut Survey) -> usize {
+        // SAFETY: `self` proves that the CPU has the features it is compiled for.
+        unsafe { scan::survey(line, survey) }
+    }
+
+    #[inline(always)]
+    fn take(self, fcs: Fcs, survey: &Survey, from: usize, count: usize, to: &mut [u8; 64]) -> u32 {
+        // SAFETY: `self` proves that the CPU has the features it is compiled for.
+        unsafe { clean::take(fcs, survey, from, count, to) }
+    }
+
+    #[inline(always)]
+    fn copy_short(self, from: &[u8], to: &mut [u8; 64]) {
+        /// Two pieces that overlap take no loop, and no call as a copy of any length does.
+        #[inline(always)]
+        fn ends<const N: usize>(from: &[u8], to: &mut [u8]) {
+            for at in [0, from.len() - N] {
+                to[at..][..N].copy_from_slice(&from[at..][..N]);
+            }
+        }
+        match from.len() {
+            32.. => ends::<32>(from, to),
+            16.. => ends::<16>(from, to),
+            8.. => ends::<8>(from, to),
+            _ => to[..8].copy_from_slice(&crate::word::load(from, 0).to_le_bytes()),
+        }
+    }
+
+    #[inline(always)]
+    fn insert(self, octets: &[u8], runs: &[u8], line: &mut Packer, buffer: &mut [u8]) -> usize {
+        // SAFETY: `self` proves that the CPU has the features it is compiled for.
+        unsafe { insert::insert(octets, runs, line, buffer) }
     }
 }
 

@@ -2,12 +2,14 @@
 
 use core::arch::x86_64::*;
 
-use super::{
-    clmul::{reduce, vector},
-    lanes::{load, load_short},
-    powers::Constants,
+use super::lanes::{load, load_short};
+use crate::{
+    kernel::x86::{
+        clmul::{reduce, vector},
+        powers::Constants,
+    },
+    word::first,
 };
-use crate::word::first;
 
 #[inline]
 #[target_feature(enable = "avx512f,vpclmulqdq")]
@@ -51,7 +53,7 @@ pub(super) fn of_row(constants: &Constants, register: u32, row: __m512i, count: 
 #[inline]
 #[target_feature(enable = "avx512f,vpclmulqdq")]
 fn finish(constants: &Constants, sum: __m512i, count: usize) -> u32 {
-    let factors = &constants.last_row[count % 8][8 - count / 8..][..8];
+    let factors = constants.last_row(count);
     // SAFETY: `factors` is as long as a vector.
     let sum = fold(sum, unsafe { _mm512_loadu_si512(factors.as_ptr().cast()) });
     let sum = _mm256_xor_si256(
