@@ -26,6 +26,8 @@ struct Sent {
     seen: Seen,
     /// Whether it has been blamed already, so that no house need answer it.
     faulty: bool,
+    /// Whether that was for its length, which its return shares.
+    wrong_length: bool,
     /// A return that does not match, held in case the true one is still to come.
     suspect: Option<Seen>,
 }
@@ -102,6 +104,7 @@ impl Rules {
         if frame.direction == Some(Direction::Reply) {
             return self.returned(seen, length, sink);
         }
+        let wrong_length = length.is_some();
         let fault = length.or_else(|| illegal(seen.word?, place));
         let faulty = !whole || fault.is_some();
         fault.into_iter().for_each(&mut *sink);
@@ -109,6 +112,7 @@ impl Rules {
             self.in_flight.push_back(Sent {
                 seen,
                 faulty,
+                wrong_length,
                 suspect: None,
             });
             self.retire(self.in_flight.len().saturating_sub(IN_FLIGHT), sink);
@@ -144,7 +148,7 @@ impl Rules {
         self.paired = true;
         if let Some(sent) = self.in_flight.pop_front() {
             length
-                .filter(|_| sent.seen.word.is_some())
+                .filter(|_| !sent.wrong_length)
                 .or_else(|| judge(&sent, seen))
                 .into_iter()
                 .for_each(sink);

@@ -177,3 +177,21 @@ fn a_first_returned_word_needs_no_sent_one_but_needs_its_sync_bit() {
         assert_eq!(rules, expected);
     }
 }
+
+#[test]
+fn a_short_return_is_excused_only_by_a_sent_word_that_was_blamed_for_its_length() {
+    for (sent, blamed) in [(Status::Ok, 2), (Status::Truncated, 2), (Status::Short, 1)] {
+        let (mut checker, mut found) = (Checker::new(&Settings::new(Protocol::Nal)), Vec::new());
+        for (status, direction) in [
+            (sent, Direction::Command),
+            (Status::Short, Direction::Reply),
+        ] {
+            let mut frame = Frame::nal(nal::Word(0x9540_0000)).with_direction(Some(direction));
+            frame.status = status;
+            checker.push(&Event::Frame(frame), |it| {
+                found.push((it.rule.id(), it.place.frame))
+            });
+        }
+        assert_eq!(found, [("nal-burst-length", blamed)], "{sent}");
+    }
+}
