@@ -59,6 +59,7 @@ impl BitReader {
         match &mut self.0 {
             Kind::Text(text) => text.read(),
             Kind::Packed(input, order) => {
+                input.read_ahead_if_long();
                 if !input.need(1)? {
                     return Ok(None);
                 }

@@ -185,6 +185,11 @@ impl Waveform {
         self.fault.take().map_or(Ok(None), Err)
     }
 
+    /// The batch that [`read`](Self::read) last gave, for use beside [`time`](Self::time).
+    pub fn changes(&self) -> &[Change] {
+        &self.block.changes
+    }
+
     /// Leaves the next batch in the block, and returns the time that it reaches.
     fn step(&mut self) -> u64 {
         let block = &mut self.block;

@@ -31,6 +31,9 @@ pub enum Event<'a> {
         /// The bits.
         cells: Cells,
     },
+    /// So many sound frames in a row, if only their number was asked for. Not a stable API.
+    #[doc(hidden)]
+    Sound(u64),
 }
 
 impl Event<'_> {
@@ -40,6 +43,7 @@ impl Event<'_> {
             Self::Frame(frame) => Event::Frame(frame.into_owned()),
             Self::GoAhead { direction, time } => Event::GoAhead { direction, time },
             Self::Bits { direction, cells } => Event::Bits { direction, cells },
+            Self::Sound(count) => Event::Sound(count),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Which channels of a recording are which wires of the link.
 
+use std::hint::select_unpredictable;
+
 use ringwire_codec::{Change, Direction, Edge, Level};
 
 /// The channels that make up one direction of a link.
@@ -115,28 +117,29 @@ impl Joiner {
     }
 
     pub fn push(&mut self, changes: &[Change], edges: &mut Vec<Edge>) {
+        // Which wire changes next cannot be predicted, so nothing here branches on it: an edge is
+        // always written, and kept only if its instant has passed.
+        let mut end = edges.len();
+        edges.resize(end + changes.len(), Edge::default());
+        let wires = [Some(self.line.data), self.line.negative, self.line.clock]
+            .map(|wire| wire.map_or(u64::MAX, u64::from));
+        let (mut state, mut time, slots) = (self.clone(), self.time.unwrap_or(0), &mut edges[..]);
         for change in changes {
-            let channel = Some(change.channel);
-            let is = [Some(self.line.data), self.line.negative, self.line.clock]
-                .map(|wire| wire == channel);
-            if is == [false; 3] {
+            let [data, negative, clock] = wires.map(|wire| wire == u64::from(change.channel));
+            if u8::from(data) + u8::from(negative) + u8::from(clock) == 0 {
                 continue;
             }
-            match self.time {
-                Some(time) if time >= change.time => {}
-                Some(time) if self.pending => {
-                    edges.push(self.edge(time));
-                    self.time = Some(change.time);
-                }
-                _ => self.time = Some(change.time),
-            }
-            self.pending = true;
-            match is {
-                [true, ..] => self.data = change.level,
-                [_, true, _] => self.negative = change.level.is_high(),
-                _ => self.clock = change.level.is_high(),
-            }
+            slots[end] = state.edge(time);
+            end += usize::from(state.pending & (change.time > time));
+            time = time.max(change.time);
+            state.pending = true;
+            state.data = select_unpredictable(data, change.level, state.data);
+            state.negative = select_unpredictable(negative, change.level.is_high(), state.negative);
+            state.clock = select_unpredictable(clock, change.level.is_high(), state.clock);
         }
+        state.time = state.pending.then_some(time).or(state.time);
+        edges.truncate(end);
+        *self = state;
     }
 
     /// Says that nothing more will change before `now`, or with `None`, ever.

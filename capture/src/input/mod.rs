@@ -104,6 +104,25 @@ impl Input {
         if let Some(fault) = self.fault.take() {
             return Err(fault);
         }
+        let result = match &mut self.supply {
+            Supply::Pumped(pump) if self.start == self.end => {
+                pump.swap(&mut self.buffer).map(|fresh| {
+                    (self.start, self.end) = (fresh.start, fresh.start);
+                    fresh.len()
+                })
+            }
+            _ => self.read_after(),
+        };
+        if !matches!(result, Ok(1..)) {
+            self.supply = Supply::Ended;
+        }
+        let count = result.map_err(|error| Error::from(error).in_file(&self.name))?;
+        self.end += count;
+        Ok(count > 0)
+    }
+
+    /// Reads into the buffer after the window.
+    fn read_after(&mut self) -> io::Result<usize> {
         // The buffer starts small, since most text files are, and grows with the file.
         let room = (self.offset as usize)
             .saturating_add(self.data().len())
@@ -117,17 +136,11 @@ impl Input {
             self.buffer.resize(self.end + room, 0);
         }
         let space = &mut self.buffer[self.end..self.end + room];
-        let result = match &mut self.supply {
+        match &mut self.supply {
             Supply::Direct(reader) => read_once(reader, space),
             Supply::Pumped(pump) => pump.read(space),
             Supply::Ended => Ok(0),
-        };
-        if !matches!(result, Ok(1..)) {
-            self.supply = Supply::Ended;
         }
-        let count = result.map_err(|error| Error::from(error).in_file(&self.name))?;
-        self.end += count;
-        Ok(count > 0)
     }
 
     /// Waits for `count` octets. False if the input ends first.
@@ -190,6 +203,13 @@ impl Input {
             Supply::Direct(reader) => Supply::Pumped(Pump::new(reader)),
             other => other,
         };
+    }
+
+    /// Does so once the input has proved long enough to be worth a thread.
+    pub fn read_ahead_if_long(&mut self) {
+        if self.offset >= 8 * BLOCK as u64 {
+            self.read_ahead();
+        }
     }
 
     /// The line on which the octet at `index` in the window lies.

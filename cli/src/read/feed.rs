@@ -71,8 +71,7 @@ type Read<'a> = Result<Option<Batch<'a>>, Error>;
 
 pub(crate) struct Direct {
     pub capture: Capture,
-    /// The last changes, as the reader can be asked its time only once it has let go of them.
-    buffer: Vec<Change>,
+
     /// How many changes each channel has had, if that is wanted.
     pub counts: Option<Vec<u64>>,
 }
@@ -87,7 +86,7 @@ impl Feed {
         Self::Direct(
             Direct {
                 capture,
-                buffer: Vec::new(),
+
                 counts: None,
             }
             .into(),
@@ -103,7 +102,7 @@ impl Feed {
         Self::Direct(
             Direct {
                 capture,
-                buffer: Vec::new(),
+
                 counts: Some(vec![0; channels]),
             }
             .into(),
@@ -128,11 +127,7 @@ impl Feed {
 
     /// The next batch. A live feed gives [`Batch::Stalled`] once `patience` has passed.
     pub fn next(&mut self, patience: Option<Duration>) -> Read<'_> {
-        let Direct {
-            capture,
-            buffer,
-            counts,
-        } = match self {
+        let Direct { capture, counts } = match self {
             Self::Direct(direct) => &mut **direct,
             Self::Live(receiver) => {
                 return match receiver.recv_timeout(patience.unwrap_or(Duration::MAX)) {
@@ -144,16 +139,16 @@ impl Feed {
         };
         Ok(match capture {
             Capture::Waveform(waveform) => {
-                buffer.clear();
-                let read = waveform
-                    .read()?
-                    .map(|changes| buffer.extend_from_slice(changes));
+                if waveform.read()?.is_none() {
+                    return Ok(None);
+                }
+                let changes = waveform.changes();
                 if let Some(counts) = counts {
-                    buffer
+                    changes
                         .iter()
                         .for_each(|change| counts[change.channel as usize] += 1);
                 }
-                read.map(|()| Batch::Changes(Cow::Borrowed(buffer), waveform.time()))
+                Some(Batch::Changes(changes.into(), waveform.time()))
             }
             Capture::Bits(reader) => reader.read()?.map(|it| Batch::Bits {
                 bits: Cow::Borrowed(it.bits),

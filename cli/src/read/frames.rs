@@ -30,12 +30,17 @@ impl Receiver {
         }
     }
 
+    pub fn count_sound_frames(&mut self) {
+        if let Self::Bits(receiver) = self {
+            receiver.count_sound_frames();
+        }
+    }
+
     /// Fails, with its number, on a line that cannot be a frame.
-    #[inline]
     pub fn receive(
         &mut self,
         batch: &Batch<'_>,
-        sink: &mut impl FnMut(Event<'_>),
+        sink: &mut dyn FnMut(Event<'_>),
     ) -> Result<(), (u64, Error)> {
         match (self, batch) {
             (Self::Wave(receiver), Batch::Changes(changes, now)) => {

@@ -200,6 +200,16 @@ impl Reader {
         self.read_with_batches(|_| {}, sink)
     }
 
+    /// From now on, leaves out what `checker` has no use for. Not a stable API.
+    #[doc(hidden)]
+    pub fn narrow_to(&mut self, checker: &Checker) {
+        if checker.only_counts_sound_frames() {
+            self.receiver
+                .iter_mut()
+                .for_each(Receiver::count_sound_frames);
+        }
+    }
+
     pub(crate) fn report_bits(&mut self) {
         self.receiver.iter_mut().for_each(Receiver::report_bits);
     }
@@ -268,7 +278,9 @@ impl Reader {
     /// Applies the rules to the whole capture.
     pub fn check(mut self) -> Result<Outcome, Error> {
         let (mut checker, mut violations) = (Checker::new(&self.settings()), Vec::new());
-        while self.read(|event| checker.push(&event, |violation| violations.push(violation)))? {}
+        while self.read(|event| checker.push(&event, |violation| violations.push(violation)))? {
+            self.narrow_to(&checker);
+        }
         let verdict = checker.finish(self.time(), |violation| violations.push(violation));
         Ok(Outcome {
             verdict,

@@ -22,6 +22,9 @@ const HELD: usize = 50_000;
 /// So many full windows that only look right are enough: no check is going to hold.
 const LIKELY_WINDOWS: u32 = 4;
 
+/// Packed bits whose settings are nearly all given are first tried after so many batches.
+const GLANCE: usize = 2;
+
 /// What the search has come to.
 #[derive(Debug, Default)]
 pub(super) struct Sought {
@@ -165,7 +168,21 @@ pub(super) fn seek(source: &Source, feed: &mut Feed, rereadable: bool) -> Sought
             ended => seeker.sought.end = Some(ended.map(|_| ())),
         }
         let (full, ended) = (seeker.is_full(), seeker.sought.end.is_some());
+        let glance = source.format == Format::Packed
+            && seeker.sought.held.len() == GLANCE
+            && source.hints.protocol == Some(Protocol::Sdlc)
+            && is_settled(source, &source.hints.settings(), true);
         fresh = !(full || ended || stalled || live && Instant::now() > due);
+        if fresh && glance {
+            let attempt = seeker.attempt(source);
+            if attempt
+                .0
+                .is_some_and(|found| found.confidence == Confidence::Certain)
+            {
+                best = attempt;
+                break;
+            }
+        }
         if fresh {
             continue;
         }

@@ -71,6 +71,11 @@ impl Reading {
         self.good += u64::from(frame.status == Status::Ok);
     }
 
+    pub fn sound(&mut self, count: u64) {
+        self.frames += count;
+        self.good += count;
+    }
+
     pub fn end(&self, reader: &Reader, out: &mut impl Output) {
         let name = &self.name;
         if self.clue.is_found() {

@@ -2,7 +2,35 @@
 
 use std::io::Write;
 
-use crate::support::{A, B, Bench, F};
+use crate::support::{A, B, Bench, F, stuffed};
+
+#[test]
+fn a_fault_far_into_a_long_packed_file_has_its_number_and_place() {
+    // Eight of anything fill whole octets.
+    let pack = |bits: String| -> Vec<u8> {
+        let octet = |digits: &[u8]| {
+            digits
+                .iter()
+                .rfold(0, |octet, digit| octet << 1 | digit & 1)
+        };
+        bits.as_bytes().chunks(8).map(octet).collect()
+    };
+    let frame = format!("{F}{}{F}", stuffed(b"ringwire"));
+    let sound = pack(frame.repeat(8)).repeat(20_000);
+    let damaged = pack(frame.replacen("0100", "0000", 1) + &frame.repeat(7));
+    let bench = Bench::new();
+    bench.put("a.bin", [&sound[..], &damaged, &sound].concat());
+    let ran = bench.run(
+        "check a.bin --json --format packed --protocol sdlc --line nrz --fcs 16 --control opaque",
+    );
+    let [violation, verdict] = &ran.json()[..] else {
+        panic!("{ran:?}")
+    };
+    assert_eq!(violation["rule"], "sdlc-fcs");
+    assert_eq!(violation["frame"], 160_001);
+    assert_eq!(violation["bit"], sound.len() * 8);
+    assert_eq!(verdict["frames"], 320_008);
+}
 
 #[test]
 fn frames_before_a_fault_are_still_printed() {

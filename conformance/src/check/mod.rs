@@ -95,18 +95,29 @@ impl Checker {
         self
     }
 
+    /// Whether the number of sound frames is all that it needs of them from now on. Not a stable API.
+    #[doc(hidden)]
+    pub fn only_counts_sound_frames(&self) -> bool {
+        // The first frame shows what kind of input this is.
+        self.framing_only && self.verdict.frames > 0
+    }
+
     /// Takes the next event. A violation may come some frames after the one that it blames.
     #[inline]
     pub fn push(&mut self, event: &Event<'_>, mut sink: impl FnMut(Violation)) {
         match event {
             Event::Frame(frame) => {
                 let good = frame.status == Status::Ok;
+                let plain = good && self.only_counts_sound_frames();
                 self.verdict.frames += 1;
                 self.verdict.good_frames += u64::from(good);
-                // The first frame shows what kind of input this is.
-                if !(good && self.framing_only) || self.verdict.frames == 1 {
+                if !plain {
                     self.frame(frame, &mut sink);
                 }
+            }
+            Event::Sound(count) => {
+                self.verdict.frames += count;
+                self.verdict.good_frames += count;
             }
             Event::GoAhead { direction, .. } => {
                 if let Rules::Sdlc(rules) = &mut self.rules {

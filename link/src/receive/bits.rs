@@ -53,6 +53,7 @@ pub struct BitReceiver {
     unwrap: Unwrap,
     deframer: Deframer<Vec<u8>>,
     report_bits: bool,
+    count_sound: bool,
     /// The bits of the line so far, and the offsets at which it began and has got to.
     line: FrameBits,
     line_start: u64,
@@ -69,6 +70,7 @@ impl BitReceiver {
             unwrap,
             deframer,
             report_bits: false,
+            count_sound: false,
             line,
             line_start: 0,
             position: 0,
@@ -78,6 +80,12 @@ impl BitReceiver {
     /// Asks for [`Event::Bits`] too.
     pub fn report_bits(&mut self) {
         self.report_bits = true;
+    }
+
+    /// Asks for [`Event::Sound`] in place of sound SDLC frames. Not a stable API.
+    #[doc(hidden)]
+    pub fn count_sound_frames(&mut self) {
+        self.count_sound = true;
     }
 
     /// Ends text line number `line`, which ends the frame of any protocol but SDLC.
@@ -107,7 +115,7 @@ impl BitReceiver {
         sink(Event::Frame(Frame { bit, line, ..frame }));
     }
 
-    fn receive(&mut self, bits: &Bits, sink: &mut impl FnMut(Event<'_>)) {
+    fn receive(&mut self, bits: &Bits, sink: &mut dyn FnMut(Event<'_>)) {
         if self.settings.protocol != Protocol::Sdlc {
             bits.iter()
                 .by_vals()
@@ -130,21 +138,32 @@ impl BitReceiver {
                     });
                 }
             }
-            // Inlined, a sound frame never goes through memory, which counts at eight octets a frame.
+            // At eight octets a frame, making an event costs as much as finding the frame.
+            let (counting, mut sound) = (self.count_sound, 0);
             self.deframer.decode(
                 bits,
                 #[inline(always)]
-                |event| forward(event, sink),
+                |event| match event {
+                    sdlc::Event::Frame(frame) if counting && frame.status == sdlc::Status::Ok => {
+                        sound += 1
+                    }
+                    _ => forward(std::mem::take(&mut sound), Some(event), sink),
+                },
             );
+            forward(sound, None, sink);
         });
     }
 }
 
-#[inline(always)]
-fn forward(event: sdlc::Event<'_>, sink: &mut impl FnMut(Event<'_>)) {
+/// Passes on `event`, after the `sound` frames that were counted before it.
+#[inline(never)]
+fn forward(sound: u64, event: Option<sdlc::Event<'_>>, sink: &mut dyn FnMut(Event<'_>)) {
+    if sound > 0 {
+        sink(Event::Sound(sound));
+    }
     match event {
-        sdlc::Event::Frame(frame) => sink(Event::Frame(frame.into())),
-        sdlc::Event::GoAhead { .. } => sink(Event::GoAhead {
+        Some(sdlc::Event::Frame(frame)) => sink(Event::Frame(frame.into())),
+        Some(sdlc::Event::GoAhead { .. }) => sink(Event::GoAhead {
             direction: None,
             time: None,
         }),
@@ -169,7 +188,8 @@ impl Decoder for BitReceiver {
 
     fn finish(&mut self, mut sink: impl FnMut(Event<'_>)) {
         self.end_line(None, &mut sink);
-        self.deframer.finish(|event| forward(event, &mut sink));
+        self.deframer
+            .finish(|event| forward(0, Some(event), &mut sink));
         self.unwrap.reset();
         (self.line_start, self.position) = (0, 0);
     }

@@ -16,7 +16,15 @@ fn run<D: Decoder<Input = [Edge]>>(
     last: bool,
     mut sink: impl FnMut(D::Output<'_>),
 ) {
-    decoder.decode(edges, &mut sink);
+    #[expect(
+        clippy::redundant_closure,
+        reason = "a call through a reference is not inlined"
+    )]
+    decoder.decode(
+        edges,
+        #[inline(always)]
+        |output| sink(output),
+    );
     if last {
         decoder.finish(&mut sink);
     }
@@ -179,7 +187,13 @@ fn deframe<D>(
 ) where
     D: for<'a> Decoder<Input = [Edge], Output<'a> = Cells>,
 {
-    run(decoder, edges, last, |cells| framing.push(cells, sink));
+    run(
+        decoder,
+        edges,
+        last,
+        #[inline(always)]
+        |cells| framing.push(cells, sink),
+    );
     if last {
         framing.finish(sink)
     } else {

@@ -94,7 +94,7 @@ impl TimedDeframer {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, cells: Cells, sink: &mut dyn FnMut(Event<'_>)) {
         if cells.count > 2 * SETTLED {
             return self.push_long(cells, sink);
@@ -129,7 +129,7 @@ impl TimedDeframer {
         self.flush(sink);
     }
 
-    #[inline]
+    #[inline(always)]
     fn append(&mut self, cells: Cells) {
         let (first, end) = (self.held, self.held + cells.count as usize);
         self.timeline

@@ -33,7 +33,7 @@ fn start(event: &Event<'_>) -> Option<u64> {
     match event {
         Event::Frame(frame) => frame.time.map(|time| time.start),
         Event::GoAhead { time, .. } => *time,
-        Event::Bits { .. } => None,
+        Event::Bits { .. } | Event::Sound(_) => None,
     }
 }
 
@@ -94,10 +94,12 @@ impl WaveReceiver {
             joiner.push(changes, &mut self.edges);
             joiner.advance(now, &mut self.edges);
             lane.receive(&mut self.edges, now.is_none(), &mut |mut event| {
-                let (Event::Frame(crate::Frame { direction: way, .. })
+                if let Event::Frame(crate::Frame { direction: way, .. })
                 | Event::GoAhead { direction: way, .. }
-                | Event::Bits { direction: way, .. }) = &mut event;
-                *way = direction.or(*way);
+                | Event::Bits { direction: way, .. } = &mut event
+                {
+                    *way = direction.or(*way);
+                }
                 if alone || start(&event).is_none() {
                     sink(event);
                 } else {

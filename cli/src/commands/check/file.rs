@@ -77,9 +77,13 @@ impl Job<'_> {
             };
         let error = loop {
             let sink = |event: Event<'_>| {
-                if let Event::Frame(frame) = &event {
-                    reading.frame(frame);
-                    presenter.frame(frame, reading.frames);
+                match &event {
+                    Event::Frame(frame) => {
+                        reading.frame(frame);
+                        presenter.frame(frame, reading.frames);
+                    }
+                    Event::Sound(count) => reading.sound(*count),
+                    _ => {}
                 }
                 checker.push(&event, |violation| show(violation, presenter, out));
             };
@@ -87,6 +91,9 @@ impl Job<'_> {
                 Some(recorder) => recorder.read(&mut reader, sink),
                 None => reader.read(sink),
             };
+            if recorder.is_none() {
+                reader.narrow_to(&checker);
+            }
             if reader.is_waiting() {
                 out.flush();
             }
