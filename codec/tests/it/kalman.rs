@@ -33,7 +33,11 @@ fn reference(times: &[u64]) -> Vec<(u64, f64)> {
         );
         predicted[0][0] += cells * 2e-5;
         predicted[1][1] += cells * 1e-9;
-        let lost = !coasts && predicted[0][0] > 0.1;
+        let pulled = cells > 128.0 && !(0.97..=1.03).contains(&(rate * TICKS));
+        if pulled {
+            rate = rate.clamp(0.97 / TICKS, 1.03 / TICKS);
+        }
+        let lost = pulled || !coasts && predicted[0][0] > 0.1;
         if !lost {
             jitter += ((error - bias).powi(2) - jitter) / 24.0;
         }
@@ -69,7 +73,7 @@ fn clock_recovery_is_the_textbook_filter_through_bursts_gaps_and_noise() {
     let (mut times, mut boundary) = (vec![0], 0.0);
     for burst in 0..60 {
         let (cell, jitter) = (
-            TICKS * (0.97 + 0.06 * random.f64()),
+            TICKS * (0.94 + 0.12 * random.f64()),
             [0.0, 0.1, 0.3, 0.7][burst % 4],
         );
         boundary += TICKS * random.f64() * [1.0, 12.0, 900.0][burst % 3];

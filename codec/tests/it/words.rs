@@ -70,6 +70,29 @@ fn the_scrambler_adds_the_line_twelve_and_seventeen_bits_back() {
 }
 
 #[test]
+fn a_finished_decoder_forgets_the_line() {
+    fn after_finishing(
+        mut decoder: impl for<'a> Decoder<Input = Bits, Output<'a> = &'a Bits>,
+    ) -> BitVec<u8> {
+        decoder.decode(Bits::from_slice(&[0x55; 4]), |_| {});
+        decoder.finish(|_| {});
+        let mut bits = BitVec::new();
+        decoder.decode(Bits::from_slice(&[0x01, 0, 0]), |piece| {
+            bits.extend_from_bitslice(piece)
+        });
+        bits
+    }
+    assert_eq!(
+        after_finishing(NrziDecoder::new()).as_raw_slice(),
+        [0xfd, 0xff, 0xff]
+    );
+    assert_eq!(
+        after_finishing(Descrambler::g3ruh()).as_raw_slice(),
+        [0x01, 0x10, 0x02]
+    );
+}
+
+#[test]
 fn a_long_input_is_passed_on_in_few_pieces_and_a_short_one_needs_no_large_block() {
     let pieces = |octets: usize| {
         let mut pieces = 0;

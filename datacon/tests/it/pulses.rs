@@ -297,6 +297,14 @@ fn a_stray_pulse_wider_than_a_frame_pulse_does_not_swallow_the_next_frame() {
 }
 
 #[test]
+fn a_frame_begins_anew_after_a_stray_pulse_and_a_pause_of_more_than_two_bits() {
+    for (pause, anew) in [(4.0, false), (12.0, false), (12.1, true)] {
+        let found = statuses(&[vec![(9.0, 9.0 + pause)], frame(SET, 0.0)]);
+        assert_eq!(found.contains(&Ok), anew, "{pause}: {found:?}");
+    }
+}
+
+#[test]
 fn an_unfinished_frame_is_reported_as_the_next_frame_pulse_ends() {
     let mut found = Vec::new();
     let edges = wave(&[frame(SET, 0.0), frame("1", 0.0), frame("", 0.0)]);
