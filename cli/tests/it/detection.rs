@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Write};
 
-use crate::support::{A, B, Bench, F, Wire, quarters, stuffed, vcd, wire};
+use crate::support::{A, B, Bench, F, Wire, hex, quarters, stuffed, vcd, wire};
 
 fn noise(seed: u64, edges: usize, start: u64) -> Wire {
     let mut random = fastrand::Rng::with_seed(seed);
@@ -99,6 +99,23 @@ fn traffic_that_starts_late_is_found_in_a_file_and_on_a_pipe() {
         bench.pipe("decode - --json --format bits", bits).json()[0]["bit"],
         5_000_000
     );
+}
+
+#[test]
+fn one_frame_is_found_far_into_noise_or_into_flags() {
+    let octets: Vec<u8> = (1..=60u8).map(|n| n.wrapping_mul(n)).collect();
+    let frame = format!("{F}{F}{F}{}{F}", stuffed(&octets));
+
+    let mut in_noise = noise(2, 1_050_000, 0);
+    let start = in_noise.last().unwrap().0 + 50_000;
+    in_noise.extend(wire(&quarters("nrzi", &frame), start, 250.0));
+    in_noise.extend(noise(3, 400_000, start + 700_000));
+    let flags = [F.repeat(525_000), frame, F.repeat(200_000)].concat();
+    for rx in [in_noise, wire(&quarters("nrzi", &flags), 0, 250.0)] {
+        let file = vcd(&[("rx", rx)], 9000);
+        let ran = Bench::new().put("a.vcd", file).run("decode a.vcd --json");
+        assert_eq!(ran.good(), [hex(&octets)]);
+    }
 }
 
 #[test]

@@ -4,6 +4,7 @@
 //! for the protocols with weak checks, that nearly all the activity is well-formed frames.
 
 mod control;
+mod direction;
 mod evidence;
 mod fcs;
 mod rate;

@@ -72,28 +72,45 @@ fn fit(stretch: &[f64], seed: f64, parts: f64) -> Option<f64> {
     (count * 5 >= stretch.len() * 3 && misfit < MISFIT * count as f64).then_some(unit)
 }
 
+/// The units that one stretch may have.
+fn fits(stretch: &[f64]) -> impl Iterator<Item = f64> {
+    let short = quantile(&mut stretch.to_vec(), 0.1).unwrap_or(0.0);
+    let shortest = stretch
+        .iter()
+        .filter(|interval| (short * 0.7..=short * 1.55).contains(*interval));
+    let (ticks, count) = shortest.fold((0.0, 0.0), |sum, interval| (sum.0 + interval, sum.1 + 1.0));
+    // The shortest interval may be of two units, as in flags sent as NRZ.
+    [1.0, 2.0]
+        .into_iter()
+        .filter_map(move |parts| fit(stretch, ticks / count, parts))
+}
+
+/// The middle of the longest series of intervals that keep one unit; of equal ones, the last.
+pub(super) fn steadiest(intervals: &[f64]) -> usize {
+    let (mut last, mut run, mut best) = (None, 0, (0, intervals.len()));
+    for (index, stretch) in intervals.chunks_exact(STRETCH).enumerate() {
+        let unit = fits(stretch).next();
+        let kept = unit
+            .zip(last)
+            .is_some_and(|(unit, last)| is_near(unit, last, SAME));
+        (last, run) = (unit, if kept { run + STRETCH } else { 0 });
+        best = best.max((run, index * STRETCH - run / 2));
+    }
+    best.1
+}
+
+/// The most intervals in a row that are from `least` to `most` long.
+pub(super) fn longest_series(intervals: &[f64], least: f64, most: f64) -> usize {
+    let series = intervals.split(|interval| !(least..=most).contains(interval));
+    series.map(<[f64]>::len).max().unwrap_or(0)
+}
+
 /// The `most` units that fit the most stretches, the best first.
 pub(super) fn units(intervals: &[f64], most: usize) -> Vec<f64> {
-    let mut fits = Vec::new();
-    for stretch in intervals
+    let stretches = intervals
         .chunks(STRETCH)
-        .filter(|stretch| stretch.len() >= 6)
-    {
-        let Some(short) = quantile(&mut stretch.to_vec(), 0.1) else {
-            continue;
-        };
-        let shortest = stretch
-            .iter()
-            .filter(|interval| (short * 0.7..=short * 1.55).contains(*interval));
-        let (ticks, count) =
-            shortest.fold((0.0, 0.0), |sum, interval| (sum.0 + interval, sum.1 + 1.0));
-        // The shortest interval may be of two units, as in flags sent as NRZ.
-        fits.extend(
-            [1.0, 2.0]
-                .into_iter()
-                .filter_map(|parts| fit(stretch, ticks / count, parts)),
-        );
-    }
+        .filter(|stretch| stretch.len() >= 6);
+    let mut fits: Vec<f64> = stretches.flat_map(fits).collect();
     fits.sort_by(f64::total_cmp);
     let mut units = Vec::new();
     while units.len() < most {

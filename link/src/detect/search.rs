@@ -1,14 +1,12 @@
 //! Which channels carry the link.
 
-use ringwire_codec::{Decoder, Direction, Level};
-use ringwire_nal_loop::{Field, Layout};
+use ringwire_codec::{Decoder, Level};
 
 use super::control::control_field;
+use super::direction::{commands, replies_lead};
 use super::trial::{frames, read_line};
 use super::{Confidence, Found, Hints, Rank, Roles, Window, best};
-use crate::{
-    Content, ControlField, Event, Frame, Line, Protocol, Settings, Status, WaveReceiver, Wiring,
-};
+use crate::{Event, Frame, Line, Protocol, Settings, Status, WaveReceiver, Wiring};
 
 /// The changes of a channel that are tried first, since dense traffic shows itself in far fewer
 /// than a window holds.
@@ -17,6 +15,8 @@ const GLANCE: usize = 6000;
 const DATA_WIRES: usize = 256;
 const CLOCKS: usize = 4;
 const HALVES: usize = 8;
+/// So many flags in a row show a link that idles in flags.
+const IDLING: usize = 16;
 /// Among so few channels, even an uneven one is tried as a clock.
 const FEW: usize = 4;
 
@@ -196,6 +196,21 @@ impl<'a> Search<'a> {
         lines
     }
 
+    /// The lines of `data`. A whole window is slow to try in every way, so after several in vain, a
+    /// line must show frames or flags in a sample first.
+    fn worth_reading(&self, data: u32) -> Vec<Line> {
+        let mut lines = self.lines(data);
+        if let Some((start, end)) = self.window.sample(data) {
+            lines.retain(|line| {
+                let edges = self.window.edges_between(*line, start, end);
+                read_line(&edges, line.clock.is_some(), self.hints).is_some_and(|(rank, _)| {
+                    rank.confidence > Confidence::None || rank.shape >= IDLING
+                })
+            });
+        }
+        lines
+    }
+
     fn run(&self) -> Option<Found> {
         let wires: Vec<u32> = match self.roles.data {
             Some(data) => [data].into_iter().chain(self.roles.reply).collect(),
@@ -206,7 +221,10 @@ impl<'a> Search<'a> {
                 .take(DATA_WIRES)
                 .collect(),
         };
-        let lines: Vec<Line> = wires.iter().flat_map(|data| self.lines(*data)).collect();
+        let lines: Vec<Line> = wires
+            .iter()
+            .flat_map(|data| self.worth_reading(*data))
+            .collect();
         let read = |most| {
             best(lines.iter().filter_map(|line| {
                 let (rank, settings) = read_line(
@@ -371,54 +389,4 @@ impl<'a> Search<'a> {
             _ => Wiring::new(line, None),
         }
     }
-}
-
-/// Orders lines by how much they look like the controller's: by content, then by beginning first.
-fn commands(frames: &[Frame<'_>], settings: &Settings) -> (i64, std::cmp::Reverse<Option<u64>>) {
-    let settings = Settings {
-        control: ControlField::Sdlc,
-        ..*settings
-    };
-    let vote = |frame: &Frame<'_>| match (&frame.content, frame.packet(&settings)) {
-        (Content::Nal { word, .. }, _) => {
-            -i64::from(Layout::ASSUMED.get(*word, Field::Response) != 0)
-        }
-        (_, Some(packet)) => {
-            let may_be = |direction| i64::from(packet.control.name(direction).is_some());
-            may_be(Direction::Command) - may_be(Direction::Reply)
-        }
-        _ => -i64::from(frame.direction == Some(Direction::Reply)),
-    };
-    (
-        frames.iter().map(vote).sum(),
-        std::cmp::Reverse(
-            frames
-                .first()
-                .and_then(|frame| frame.time)
-                .map(|time| time.start),
-        ),
-    )
-}
-
-/// By how many exchanges a DATACON2 line reads better upside down, with each reply a command.
-fn replies_lead(frames: &[Frame<'_>]) -> i64 {
-    let address = |frame: &Frame<'_>| {
-        if let Content::Datacon2 { word, .. } = frame.content {
-            word.map(|word| word >> 24)
-        } else {
-            None
-        }
-    };
-    let exchanges = frames.windows(2).filter(|pair| {
-        address(&pair[0]) == address(&pair[1]) && pair[0].direction != pair[1].direction
-    });
-    exchanges
-        .map(|pair| {
-            if pair[0].direction == Some(Direction::Reply) {
-                1
-            } else {
-                -1
-            }
-        })
-        .sum()
 }

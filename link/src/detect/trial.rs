@@ -18,6 +18,9 @@ use crate::{Content, Event, Frame, Protocol, Settings, Status};
 const IDLE: u64 = 1 << 16;
 /// How far the clock recovery's starting point may be moved from a given rate.
 const RETUNE: f64 = 1.125;
+/// The edges of a long recording, and the bits of the shortest frame, less a few at its ends.
+const LONG: usize = 500;
+const FRAME: usize = 44;
 /// Codes with more structure come first, as a plainer one may read them too, by luck.
 const CODES: [LineCode; 7] = [
     LineCode::Pdm,
@@ -198,6 +201,18 @@ pub(super) fn read_levels(levels: &BitVec<u8, Lsb0>, base: Settings, hints: &Hin
 fn self_clocked(edges: &[Edge], base: Settings, hints: &Hints) -> Reading {
     let [all, rises, falls] = [Between::All, Between::Only(true), Between::Only(false)]
         .map(|between| rate::intervals(edges, between));
+    // In a long recording, a code with an edge in every bit is tried only if a frame's worth of
+    // intervals in a row suit it.
+    let suits = |line, invert, period: Period| {
+        let (intervals, least, most) = match line {
+            LineCode::Fm0 | LineCode::Fm1 | LineCode::Manchester => (&all, 0.26, 1.3),
+            LineCode::Pdm => (if invert { &falls } else { &rises }, 0.6, 1.4),
+            _ => return true,
+        };
+        all.len() < LONG
+            || rate::longest_series(intervals, least * period.ticks(), most * period.ticks())
+                >= FRAME
+    };
     let (rises, falls) = (rate::units(&rises, 2), rate::units(&falls, 2));
     let mut units = rate::units(&all, 4);
     for unit in &rises {
@@ -250,7 +265,10 @@ fn self_clocked(edges: &[Edge], base: Settings, hints: &Hints) -> Reading {
                 LineCode::Nrz | LineCode::Nrzi => periods(&units, 1.0),
                 _ => periods(&units, 2.0),
             };
-            for period in periods {
+            for period in periods
+                .into_iter()
+                .filter(|period| suits(line, invert, *period))
+            {
                 let bits = bits(
                     LineDecoder::new(line, period),
                     if pulses && invert {

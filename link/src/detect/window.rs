@@ -14,6 +14,13 @@ const ACTIVE: usize = 5;
 /// Among so many busy channels, one that has twice shown nothing is not tried as data again.
 const CROWD: usize = 8;
 
+/// So many windows are tried whole before busy channels are only sampled.
+const THOROUGH: u32 = 3;
+/// The changes of a window that are sampled, shared among the channels that have shown nothing,
+/// and the fewest for one.
+const SAMPLED: usize = 4000;
+const LEAST_SAMPLED: usize = 500;
+
 #[derive(Clone, Debug, Default)]
 struct Trace {
     changes: Vec<Change>,
@@ -44,6 +51,8 @@ pub struct Survey {
 pub struct Window {
     traces: Vec<Trace>,
     held: usize,
+    /// How often it has been full in vain.
+    shed: u32,
     now: u64,
 }
 
@@ -73,6 +82,7 @@ impl Window {
 
     /// Drops the older half of the busiest channels. A quiet one keeps its past.
     pub fn shed(&mut self) {
+        self.shed = self.shed.saturating_add(1);
         let mean = self.held
             / self
                 .traces
@@ -174,16 +184,47 @@ impl Window {
 
     /// A line's edges, until one of its channels has changed `most` times.
     pub(super) fn edges(&self, line: Line, most: usize) -> Vec<Edge> {
-        let traces = || line.channels().map(|channel| self.trace(channel));
-        let end = traces()
-            .filter_map(|trace| trace.get(most))
-            .map(|change| change.time)
-            .min()
-            .unwrap_or(self.now);
-        let mut changes: Vec<Change> = traces()
-            .flat_map(|trace| trace.iter().take_while(|change| change.time <= end))
-            .copied()
-            .collect();
+        let ends = line
+            .channels()
+            .filter_map(|channel| self.trace(channel).get(most));
+        let end = ends.map(|change| change.time).min().unwrap_or(self.now);
+        self.edges_between(line, 0, end)
+    }
+
+    /// If `channel` has long been busy and shown nothing, the times between which it looks most like
+    /// a signal. The last window of a recording, which is not full, is never only sampled.
+    pub(super) fn sample(&self, channel: u32) -> Option<(u64, u64)> {
+        if self.shed < THOROUGH || !self.is_full() {
+            return None;
+        }
+        let trace = &self
+            .traces
+            .get(channel as usize)
+            .filter(|trace| trace.shed > 0)?
+            .changes;
+        let sharing = self.traces.iter().filter(|trace| trace.shed > 0).count();
+        let size = LEAST_SAMPLED.max(SAMPLED / sharing);
+        let gap = |pair: &[Change]| pair[1].time.saturating_sub(pair[0].time) as f64;
+        let middle = rate::steadiest(&trace.windows(2).map(gap).collect::<Vec<_>>());
+        let first = middle
+            .saturating_sub(size / 2)
+            .min(trace.len().checked_sub(size)?);
+        Some((trace[first].time, trace[first + size - 1].time))
+    }
+
+    /// A line's edges from about `start` to `end`.
+    pub(super) fn edges_between(&self, line: Line, start: u64, end: u64) -> Vec<Edge> {
+        let part = |channel| {
+            let trace = self.trace(channel);
+            // The change before gives the level at the start.
+            let first = trace
+                .partition_point(|change| change.time < start)
+                .saturating_sub(1);
+            trace[first..]
+                .iter()
+                .take_while(move |change| change.time <= end)
+        };
+        let mut changes: Vec<Change> = line.channels().flat_map(part).copied().collect();
         changes.sort_by_key(|change| change.time);
         let (mut joiner, mut edges) = (Joiner::new(line), Vec::new());
         joiner.push(&changes, &mut edges);
