@@ -167,6 +167,23 @@ fn noise_yields_no_frame_but_a_description() {
 }
 
 #[test]
+fn a_check_that_holds_in_noise_counts_only_with_flags_beside_it() {
+    let mut random = fastrand::Rng::with_seed(4);
+    let mut noise = || -> String { (0..25_000).map(|_| random.char('0'..='1')).collect() };
+    let (frame, before, after) = (stuffed(&[0x21; 44]), noise(), noise());
+    for (flags, doubted) in [(1, true), (2, false)] {
+        let bits = format!("{before}1101{}{frame}{F}1011{after}", F.repeat(flags));
+        let ran = Bench::new().pipe("decode - --json --format bits", bits);
+        assert_eq!(
+            ran.err.contains("nothing in the traffic confirms"),
+            doubted,
+            "{}",
+            ran.err
+        );
+    }
+}
+
+#[test]
 fn too_few_samples_a_bit_are_named_as_the_cause() {
     let mut random = fastrand::Rng::with_seed(3);
     let bits: Vec<u8> = (0..4000).map(|_| random.u8(..2)).collect();

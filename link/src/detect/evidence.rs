@@ -14,6 +14,12 @@ use crate::{Protocol, Settings};
 /// Evidence is counted in bits: the binary logarithm of the odds against chance.
 const CERTAIN: f64 = 20.0;
 const LIKELY: f64 = 10.0;
+/// What a second flag beside a good frame is worth, and the most of them that count.
+const FLAG_WEIGHT: f64 = 7.0;
+const ESCORT: usize = 3;
+/// More frames than this may be noise, in which one of the many readings tried passes a check by
+/// chance. It then takes a flag's worth of evidence more.
+const FEW: usize = 16;
 /// Noise goes on for about this many bits without six ones for each bit of evidence.
 const BITS_TO_HALVE: f64 = 88.0;
 
@@ -37,6 +43,9 @@ pub(super) struct Evidence {
     bare: BTreeSet<[u8; 2]>,
     /// Flags that follow a flag, less what noise would give.
     flag_pairs: usize,
+    /// Where the first frames that pass a check begin and end, and the second flags beside them.
+    spans: Vec<(u64, u64)>,
+    escort: usize,
     /// The changes from 0 to 1 on the line, those that flags and frames account for, and the most
     /// in one frame.
     rises: u64,
@@ -87,7 +96,13 @@ impl Evidence {
         self.busiest = self.busiest.max(own);
         self.full_size |= frame.bit_len >= 32;
         match frame.status {
-            Status::Ok => self.add_octets(frame.bytes),
+            Status::Ok => {
+                let before = self.crc16.count + self.crc32.count;
+                self.add_octets(frame.bytes);
+                if self.crc16.count + self.crc32.count > before && before < FEW {
+                    self.spans.push((frame.start, frame.end));
+                }
+            }
             Status::Truncated => {}
             _ => self.damaged += 1,
         }
@@ -96,7 +111,7 @@ impl Evidence {
     fn of_bits(bits: &Bits, nrzi: bool, g3ruh: bool, buffer: &mut [u8]) -> Self {
         let mut evidence = Self::default();
         let mut deframer = Deframer::new(buffer, Fcs::None);
-        let mut recent = 0u32;
+        let (mut recent, mut position, mut pairs) = (0u32, 0, Vec::new());
         Unwrap::new(nrzi, g3ruh).decode(bits, &mut |bits| {
             deframer.decode(bits, |event| {
                 if let Event::Frame(frame) = event {
@@ -111,11 +126,21 @@ impl Evidence {
                 evidence.rises += rises((recent >> 8) as u8, octet);
                 evidence.explained +=
                     u64::from((9..=16).any(|shift: u32| (recent >> shift) & 0xff == 0x7e));
-                evidence.flag_pairs += usize::from((1..=8).any(is_pair));
+                position += 8;
+                if (1..=8).any(is_pair) {
+                    pairs.push(position);
+                }
             }
         });
-        evidence.flag_pairs = evidence
-            .flag_pairs
+        // A pair is noted at the end of the octet in which it ends.
+        let before = |bit: u64| pairs.partition_point(|end| *end < bit);
+        let beside = |&(start, end): &(u64, u64)| {
+            before(start + 16) - before(start.saturating_sub(8)) + before(end + 24)
+                - before(end + 7)
+        };
+        evidence.escort = evidence.spans.iter().map(beside).sum();
+        evidence.flag_pairs = pairs
+            .len()
             .saturating_sub(bits.len() / 2000 + usize::from(evidence.damaged > 3));
         evidence
     }
@@ -155,11 +180,13 @@ impl Evidence {
                     }
                     Fcs::None => (0, 0.0),
                 };
-                let odds =
-                    weight + (4 * self.flag_pairs.min(2)) as f64 - ((1 + frames) as f64).log2();
+                let flags = FLAG_WEIGHT * self.escort.min(ESCORT) as f64;
+                let flags = flags.max((4 * self.flag_pairs.min(2)) as f64);
+                let odds = weight + flags - ((1 + frames) as f64).log2();
+                let likely = LIKELY + if frames > FEW { FLAG_WEIGHT } else { 0.0 };
                 let confidence = if weight > 0.0 && (odds >= CERTAIN || good == frames) {
                     Confidence::Certain
-                } else if good > 0 && odds >= LIKELY || shaped {
+                } else if good > 0 && odds >= likely || shaped {
                     Confidence::Likely
                 } else {
                     Confidence::None
