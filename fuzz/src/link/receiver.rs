@@ -1,6 +1,6 @@
 //! Every layer at once: changes or bits to frames, with any settings.
 
-use ringwire_codec::{Change, Decoder, Edge, LineCode, Period};
+use ringwire_codec::{Change, Decoder, Direction, Edge, LineCode, Period};
 use ringwire_conformance::fuzz::check_decoder;
 use ringwire_link::{BitReceiver, Event, Line, Protocol, WaveReceiver, Wiring};
 
@@ -72,8 +72,14 @@ pub fn receiver(data: &[u8]) {
             );
         }
         _ => {
-            let [whole, split] = [usize::MAX, recording.piece]
-                .map(|piece| events(&recording, piece).unwrap_or_default());
+            let [whole, split] = [usize::MAX, recording.piece].map(|piece| {
+                let mut events = events(&recording, piece).unwrap_or_default();
+                // `WaveReceiver` documents how one SDLC line may overtake the other.
+                if settings.protocol == Protocol::Sdlc {
+                    events.sort_by_key(is_reply);
+                }
+                events
+            });
             let same = whole.len() == split.len()
                 && whole
                     .iter()
@@ -85,6 +91,15 @@ pub fn receiver(data: &[u8]) {
             );
         }
     }
+}
+
+fn is_reply(event: &Event<'_>) -> bool {
+    let direction = match event {
+        Event::Frame(frame) => frame.direction,
+        Event::GoAhead { direction, .. } => *direction,
+        _ => None,
+    };
+    direction == Some(Direction::Reply)
 }
 
 /// The event without its times, and those.

@@ -94,17 +94,15 @@ fn the_fastest_back_end_that_the_cpu_has_is_chosen() {
     let names: Vec<_> = Backend::available().map(Backend::name).collect();
     assert_eq!(names, ["portable", "bmi2", "avx512"][..names.len()]);
     assert_eq!(Some(&Backend::best().name()), names.last());
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    // Of the CPUs with a slow PEXT, none has this.
+    if std::is_x86_feature_detected!("vpclmulqdq") {
+        assert_ne!(Backend::best(), Backend::PORTABLE);
+    }
     // Every CPU with these has all that the widest back end needs, and a fast PEXT.
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if std::is_x86_feature_detected!("avx512vbmi2") && std::is_x86_feature_detected!("vpclmulqdq") {
-        struct IsWide;
-        impl Job for IsWide {
-            type Output = bool;
-            fn run(self, kernel: impl Kernel) -> bool {
-                kernel.wide().is_some()
-            }
-        }
-        assert!(Backend::best().run(IsWide));
+        assert_eq!(Backend::best().name(), "avx512");
     }
 }
 
@@ -177,6 +175,20 @@ fn vectors_insert_until_sixteen_ones_end_a_group_or_it_needs_nine_zeros() {
                 assert_eq!(taken, octets[64].into());
             });
         }
+    }
+}
+
+#[test]
+fn every_back_end_but_the_portable_one_has_vector_steps() {
+    struct IsWide;
+    impl Job for IsWide {
+        type Output = bool;
+        fn run(self, kernel: impl Kernel) -> bool {
+            kernel.wide().is_some()
+        }
+    }
+    for backend in Backend::available() {
+        assert_eq!(backend.run(IsWide), backend != Backend::PORTABLE);
     }
 }
 
