@@ -2,15 +2,14 @@
 
 use ringwire_conformance::link::codec::{Bits, Decoder};
 
-/// The bits of a flag that have been taken for data by the time that it is known.
-const FLAG_BITS: usize = 6;
-
 #[derive(Default)]
 pub struct Deframer {
     /// The last eight bits on the line, the latest lowest; `None` at the start.
     recent: Option<u8>,
     /// The data since the last flag; `None` while hunting for one.
     bits: Option<Vec<bool>>,
+    /// How much of it came before the last zero, which may turn out to begin a flag.
+    before_zero: usize,
 }
 
 /// The frame's octets, if it has an address, a control field and a good FCS.
@@ -31,10 +30,15 @@ impl Decoder for Deframer {
         for bit in input.iter().by_vals() {
             let before = self.recent.unwrap_or(0xff);
             self.recent = Some(before << 1 | u8::from(bit));
+            let before_zero = self.before_zero;
+            if !bit {
+                self.before_zero = self.bits.as_ref().map_or(0, Vec::len);
+            }
             match (before.trailing_ones(), bit) {
                 (6, false) => {
                     let bits = self.bits.replace(Vec::new()).unwrap_or_default();
-                    frame(&bits[..bits.len().saturating_sub(FLAG_BITS)]).map(&mut sink);
+                    bits.get(..before_zero).and_then(frame).map(&mut sink);
+                    self.before_zero = 0;
                 }
                 (6.., true) => self.bits = None,
                 // An inserted zero, or the sixth one of a flag or an abort.

@@ -70,8 +70,11 @@ impl Contents {
 
     pub fn agrees_with(&self, other: &Self) -> bool {
         // Inflating gives nothing of the read in which it meets damage, however long that read is.
-        if matches!(self.fault, Some(ErrorKind::Io(_))) {
-            return other.fault.is_some();
+        if [self, other]
+            .iter()
+            .any(|it| matches!(it.fault, Some(ErrorKind::Io(_))))
+        {
+            return self.fault.is_some() && other.fault.is_some();
         }
         let same_signal = (&self.changes, &self.bits, &self.frames)
             == (&other.changes, &other.bits, &other.frames);
