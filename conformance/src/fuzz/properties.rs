@@ -96,12 +96,11 @@ impl Drawn for [Edge] {
         };
         let (mut edge, mut edges) = (rest, vec![rest]);
         let after = |edge: Edge, cells| edge.time.saturating_add(case.period().times(cells));
-        // Pulses that touch are one, and a Datacon receiver would wait longer than the rest after it.
-        let least = u64::from(case.settings.protocol == Protocol::Datacon);
         for octet in data {
             let odd = octet % 2 == 1;
+            // Pulses that touched would be one wide pulse, after which a receiver may outwait the rest.
             edge.time = after(edge, f64::from(octet / 2) / 127.0 * GARBAGE_CELLS)
-                .max(edge.time.saturating_add(least));
+                .max(edge.time.saturating_add(1));
             edge.clock ^= case.is_clocked();
             edge.level = match edge.level {
                 _ if case.is_clocked() && !case.settings.is_three_level() => odd.into(),
