@@ -156,6 +156,15 @@ impl WaveDecoder {
         }
     }
 
+    /// A whole word whose clock ran on into a burst that began at `next`.
+    fn followed(&mut self, before: Burst, next: u64) -> Frame {
+        let frame = self.frame(before, false);
+        Frame {
+            end: frame.end.min(next),
+            ..frame
+        }
+    }
+
     fn every_second(samples: u64) -> u32 {
         (0..u32::BITS)
             .map(|bit| ((samples >> (2 * bit)) as u32 & 1) << bit)
@@ -179,7 +188,7 @@ impl WaveDecoder {
         }
         match self.before.take() {
             Some(before) if cut => {
-                sink(self.frame(before, false));
+                sink(self.followed(before, burst.first));
                 sink(self.frame(burst, true));
             }
             Some(before) => {
@@ -201,10 +210,11 @@ impl WaveDecoder {
         let burst = self.burst.get_or_insert(Burst::new(time));
         (burst.last, burst.pulses, burst.width) = (time, burst.pulses + 1, None);
         burst.at_rise += burst.latest_bit(self.held);
+        let first = burst.first;
         if burst.pulses == 32
             && let Some(before) = self.before.take()
         {
-            sink(self.frame(before, false));
+            sink(self.followed(before, first));
         }
     }
 }

@@ -304,3 +304,24 @@ fn a_pause_is_more_than_two_and_a_half_spacings_or_40_widths_of_a_lone_pulse() {
         [(Short, 1), (Short, 1)]
     );
 }
+
+#[test]
+fn a_word_ends_no_later_than_the_next_begins() {
+    // The second word's clock is faster than the first's, and follows without a pause.
+    for pulses in [64 + 8, 128] {
+        let rises = (0..pulses)
+            .map(|pulse: u64| 1000 + pulse.min(63) * 100 + pulse.saturating_sub(63) * 40);
+        let mut edges = vec![Edge::clocked(0, true, false)];
+        edges.extend(rises.flat_map(|time| {
+            [
+                Edge::clocked(time, true, true),
+                Edge::clocked(time + 20, true, false),
+            ]
+        }));
+        let mut spans = Vec::new();
+        let mut decoder = WaveDecoder::new();
+        decoder.decode(&edges, |frame| spans.push((frame.start, frame.end)));
+        decoder.finish(|frame| spans.push((frame.start, frame.end)));
+        assert_eq!((spans[0], spans[1].0), ((1000, 7340), 7340));
+    }
+}
