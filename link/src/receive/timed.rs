@@ -20,6 +20,8 @@ struct Timeline {
     runs: Vec<(u64, Cells)>,
     /// The offset and the time at which the open frame began.
     pinned: Option<(u64, u64)>,
+    /// The offset of a frame that is too long, and how many of its zeros were left out.
+    left_out: (u64, u64),
 }
 
 impl Timeline {
@@ -42,7 +44,10 @@ impl Timeline {
 
     fn forward(&self, event: sdlc::Event<'_>, sink: &mut dyn FnMut(Event<'_>)) {
         match event {
-            sdlc::Event::Frame(frame) => {
+            sdlc::Event::Frame(mut frame) => {
+                if frame.start == self.left_out.0 {
+                    frame.bit_len = frame.bit_len.saturating_add(self.left_out.1);
+                }
                 let start = self.start(frame.start);
                 let time = Some(Span {
                     start,
@@ -125,6 +130,11 @@ impl TimedDeframer {
                 .saturating_sub(self.deframer.position() - start)
         });
         let kept = (cells.count - SETTLED).min(room + SETTLED);
+        if let Some(start) = open {
+            let (frame, zeros) = self.timeline.left_out;
+            let zeros = if frame == start { zeros } else { 0 };
+            self.timeline.left_out = (start, zeros.saturating_add(cells.count - SETTLED - kept));
+        }
         self.append(part(cells.count - kept, cells.count));
         self.flush(sink);
     }

@@ -94,3 +94,33 @@ fn a_short_reply_waits_for_the_long_command_that_began_before_it() {
         );
     }
 }
+
+#[test]
+fn a_frame_of_very_many_zeros_has_its_true_length() {
+    let mut settings = Settings::new(Protocol::Sdlc);
+    (settings.period, settings.max_frame) = (Period::new(100.0), 16);
+    // A flag, a one, 5000 zeros, a one, and a flag.
+    let cells = [0, 1, 7, 8, 9, 5009, 5010, 5011, 5017, 5018];
+    let changes: Vec<_> = (0..)
+        .zip(cells)
+        .map(|(index, cell): (u32, u64)| Change {
+            time: cell * 100,
+            channel: 0,
+            level: (index % 2 == 1).into(),
+        })
+        .collect();
+    let mut lengths = Vec::new();
+    let mut keep = |event: Event<'_>| {
+        if let Event::Frame(Frame {
+            content: ringwire_link::Content::Sdlc { bit_len, .. },
+            ..
+        }) = event
+        {
+            lengths.push(bit_len);
+        }
+    };
+    let mut receiver = WaveReceiver::new(&settings, Wiring::single(0)).unwrap();
+    receiver.decode(&changes, &mut keep);
+    receiver.finish(&mut keep);
+    assert_eq!(lengths, [5002]);
+}
