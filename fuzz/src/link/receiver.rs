@@ -74,10 +74,12 @@ pub fn receiver(data: &[u8]) {
         _ => {
             let [whole, split] = [usize::MAX, recording.piece].map(|piece| {
                 let mut events = events(&recording, piece).unwrap_or_default();
-                // `WaveReceiver` documents how one SDLC line may overtake the other.
-                if settings.protocol == Protocol::Sdlc {
-                    events.sort_by_key(is_reply);
+                // One line may overtake the other, as `WaveReceiver` documents. In DATACON2 a
+                // direction does not tell the line.
+                if settings.protocol == Protocol::Datacon2 {
+                    events.sort_by_cached_key(|event| format!("{event:?}"));
                 }
+                events.sort_by_key(is_reply);
                 events
             });
             let same = whole.len() == split.len()

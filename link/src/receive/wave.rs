@@ -23,9 +23,10 @@ struct Side {
 
 /// Reads frames from the changes of a recording's channels.
 ///
-/// The events of two lines come in the order in which they began, with one exception. An SDLC line
-/// that has shown only a flag and zeros may rest like that for ever, so it holds nothing back: what
-/// ends on the other line meanwhile may come before its frame, depending on how the input is split.
+/// The events of two lines come in the order in which they began, with one exception. A line that
+/// may be at rest holds nothing back: one with only an SDLC flag and zeros, or a clock that has been
+/// high from the start. If that proves to be a frame, what ended on the other line meanwhile may
+/// come before it, depending on how the input is split.
 #[derive(Clone, Debug)]
 pub struct WaveReceiver {
     sides: Vec<Side>,
