@@ -2,7 +2,7 @@
 
 use ringwire_codec::{Change, Decoder, Direction, Edge, LineCode, Period};
 use ringwire_conformance::fuzz::check_decoder;
-use ringwire_link::{BitReceiver, Event, Line, Protocol, WaveReceiver, Wiring};
+use ringwire_link::{BitReceiver, Content, Event, Frame, Line, Protocol, WaveReceiver, Wiring};
 
 use super::{events, frame};
 use crate::recording::Recording;
@@ -115,9 +115,18 @@ fn untimed(mut event: Event<'_>) -> (Event<'_>, [u64; 2]) {
 }
 
 /// A time within a run of equal bits is interpolated, so where the run is cut changes its rounding.
+/// So it does for the count of a run that is too long for an `f64` to hold exactly.
 fn alike(one: &Event<'static>, other: &Event<'static>) -> bool {
-    let [(one, times), (other, others)] = [untimed(one.clone()), untimed(other.clone())];
+    let [(mut one, times), (mut other, others)] = [untimed(one.clone()), untimed(other.clone())];
+    let [bits, other_bits] = [&mut one, &mut other].map(|event| match event {
+        Event::Frame(Frame {
+            content: Content::Sdlc { bit_len, .. },
+            ..
+        }) => std::mem::take(bit_len),
+        _ => 0,
+    });
     one == other
+        && bits.abs_diff(other_bits) <= bits >> 48
         && times
             .iter()
             .zip(others)

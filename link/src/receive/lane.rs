@@ -16,10 +16,7 @@ fn run<D: Decoder<Input = [Edge]>>(
     last: bool,
     mut sink: impl FnMut(D::Output<'_>),
 ) {
-    #[expect(
-        clippy::redundant_closure,
-        reason = "a call through a reference is not inlined"
-    )]
+    // A call through a reference to the sink would not be inlined.
     decoder.decode(
         edges,
         #[inline(always)]
