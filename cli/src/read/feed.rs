@@ -71,7 +71,6 @@ type Read<'a> = Result<Option<Batch<'a>>, Error>;
 
 pub(crate) struct Direct {
     pub capture: Capture,
-
     /// How many changes each channel has had, if that is wanted.
     pub counts: Option<Vec<u64>>,
 }
@@ -86,7 +85,6 @@ impl Feed {
         Self::Direct(
             Direct {
                 capture,
-
                 counts: None,
             }
             .into(),
@@ -102,7 +100,6 @@ impl Feed {
         Self::Direct(
             Direct {
                 capture,
-
                 counts: Some(vec![0; channels]),
             }
             .into(),
