@@ -11,6 +11,7 @@ mod frame;
 mod framer;
 mod kernel;
 mod packer;
+mod sizes;
 pub mod station;
 mod word;
 

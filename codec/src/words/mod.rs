@@ -11,10 +11,16 @@ use crate::Bits;
 type Word = [u8; 8];
 
 /// The words in a block, for short inputs and for every input on a small machine.
-const SMALL: usize = 32;
+/// A fuzzing build makes both kinds of block small, so that a short input reaches their ends.
+const SMALL: usize = if cfg!(fuzzing) { 2 } else { 32 };
+
+/// The words from which an input is long. Below it, to clear a large block costs more than it saves.
+const LONG: usize = 8 * SMALL;
 
 /// For long inputs. A deframer loses little to calls of this size, and it fits the nearest cache.
-const LARGE: usize = if cfg!(target_pointer_width = "64") {
+const LARGE: usize = if cfg!(fuzzing) {
+    12
+} else if cfg!(target_pointer_width = "64") {
     2048
 } else {
     SMALL
@@ -59,8 +65,7 @@ pub(crate) fn map_words(
     part(head, history, &mut sink);
     match words.len() {
         0 => {}
-        // Clearing a large block would cost more than it saves.
-        1..256 => map_blocks::<SMALL>(words, history, &step, &mut sink),
+        1..LONG => map_blocks::<SMALL>(words, history, &step, &mut sink),
         _ => map_blocks::<LARGE>(words, history, &step, &mut sink),
     }
     part(&rest[words.len() * 64..], history, &mut sink);

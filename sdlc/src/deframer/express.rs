@@ -7,7 +7,8 @@
 use super::{cursor::Cursor, verdict::Ended};
 use crate::{
     Event, Fcs, Frame, Status,
-    kernel::wide::{STEP, STEPS, Survey, Wide},
+    kernel::wide::{STEP, Survey, Wide},
+    sizes::{FIRST_SURVEY_STEPS, SURVEY_STEPS},
     word::FLAG,
 };
 
@@ -45,7 +46,7 @@ impl<S: FnMut(Event<'_>)> Express<'_, S> {
     pub fn run(mut self, wide: impl Wide) -> usize {
         let mut survey = Survey::new();
         // The stretches grow, so that little is wasted if the lane is left early.
-        let mut steps = 4;
+        let mut steps = FIRST_SURVEY_STEPS;
         loop {
             let line = &self.cursor.octets[self.cursor.at / 8 - 1..self.cursor.to / 8];
             let line = &line[..line.len().min(steps * STEP + 8)];
@@ -53,7 +54,7 @@ impl<S: FnMut(Event<'_>)> Express<'_, S> {
             if !self.report(wide, line, &survey, flags) {
                 return self.cursor.at;
             }
-            steps = STEPS.min(steps * 2);
+            steps = SURVEY_STEPS.min(steps * 2);
         }
     }
 

@@ -6,11 +6,9 @@ use super::writer::Writer;
 use crate::{
     Fcs,
     kernel::{Kernel, wide::Wide},
+    sizes::BATCH,
     word::FLAG,
 };
-
-/// The octets after which a batch is full.
-pub(super) const FULL: usize = 1024;
 
 /// Frames of fewer octets than this go in a batch. Longer ones gain little by the copy.
 pub(super) const SHORT: usize = 64;
@@ -18,9 +16,9 @@ pub(super) const SHORT: usize = 64;
 /// Its length is kept by the caller, where it can stay in a register.
 pub(super) struct Batch {
     /// The frames and their FCS, with a zero octet for each flag.
-    frames: [u8; FULL + 2 * SHORT],
+    frames: [u8; BATCH + 2 * SHORT],
     /// The flags, with zeros between them.
-    flags: [u8; FULL + 2 * SHORT],
+    flags: [u8; BATCH + 2 * SHORT],
 }
 
 impl Batch {

@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     kernel::{Job, Kernel},
+    sizes::BATCH,
     word::{self, FLAG},
 };
 
@@ -51,7 +52,7 @@ impl<I: Iterator<Item: AsRef<[u8]>>> Message for Many<I> {
         for frame in self.0 {
             let octets = frame.as_ref();
             let long = octets.len() >= batch::SHORT;
-            if long || len >= batch::FULL {
+            if long || len >= BATCH {
                 batch.drain(to.kernel, core::mem::take(&mut len), &mut to.writer);
             }
             if long {

@@ -6,11 +6,12 @@ mod writer;
 
 use ringwire_codec::{Bits, Encoder};
 
-use crate::{Backend, Fcs, word::FLAG};
+use crate::{
+    Backend, Fcs,
+    sizes::{SCRATCH, SCRATCH_FOR_MANY},
+    word::FLAG,
+};
 use message::{Aborted, Many, Message, Transmit, Unaligned, Whole};
-
-/// The octets of stack in which a piece of the line is put together.
-const SCRATCH: usize = 512 + 8;
 
 /// Puts frames on the line: a flag, the octets and their FCS with zeros inserted, and a flag.
 ///
@@ -76,7 +77,7 @@ impl Framer {
         frames: impl IntoIterator<Item: AsRef<[u8]>>,
         sink: impl FnMut(&Bits),
     ) {
-        self.send(&mut [0; 4096 + 8], Many(frames.into_iter()), sink);
+        self.send(&mut [0; SCRATCH_FOR_MANY], Many(frames.into_iter()), sink);
     }
 
     /// Sends a frame of any number of bits, with the FCS computed over those bits.

@@ -1,12 +1,9 @@
 //! The steps that pay only with vectors. A back end without them takes other paths.
 
-use crate::{Fcs, packer::Packer};
+use crate::{Fcs, packer::Packer, sizes::SURVEY_STEPS};
 
 /// The octets of line in one step of a survey.
 pub(crate) const STEP: usize = 56;
-
-/// The most steps in one survey.
-pub(crate) const STEPS: usize = 32;
 
 /// The most flags that one step records.
 pub(crate) const FLAGS_A_STEP: usize = 32;
@@ -15,9 +12,9 @@ pub(crate) const FLAGS_A_STEP: usize = 32;
 pub(crate) struct Survey {
     /// The bits, and a margin for whole vectors.
     #[allow(dead_code, reason = "only kernels read it, and some targets have none")]
-    pub clean: [u8; 2048 + 72],
-    pub on_line: [u16; STEPS * FLAGS_A_STEP],
-    pub in_clean: [u16; STEPS * FLAGS_A_STEP],
+    pub clean: [u8; SURVEY_STEPS * 64 + 72],
+    pub on_line: [u16; SURVEY_STEPS * FLAGS_A_STEP],
+    pub in_clean: [u16; SURVEY_STEPS * FLAGS_A_STEP],
 }
 
 impl Survey {
