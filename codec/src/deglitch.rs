@@ -20,11 +20,15 @@ pub struct Deglitch {
 
 impl Deglitch {
     /// A filter that keeps pulses of `width` ticks or more.
-    pub fn new(width: u64) -> Self {
+    pub const fn new(width: u64) -> Self {
         Self {
             width,
             settled: None,
-            latest: Edge::default(),
+            latest: Edge {
+                time: 0,
+                level: crate::Level::Low,
+                clock: false,
+            },
             level_since: 0,
             clock_since: 0,
         }

@@ -5,6 +5,17 @@ use crate::{Bits, Decoder, Encoder};
 
 const HIGH: u64 = u64::MAX;
 
+/// The level at the top of a history, which is all of it that NRZI needs.
+#[inline]
+const fn latest(levels: u64) -> bool {
+    levels >> 63 == 1
+}
+
+#[inline]
+const fn only_latest(level: bool) -> u64 {
+    (level as u64) << 63
+}
+
 /// Turns bits into NRZI line levels, from a high line: a 0 changes the level.
 #[derive(Clone, Debug)]
 pub struct NrziEncoder {
@@ -15,6 +26,31 @@ impl NrziEncoder {
     /// An encoder whose line is high.
     pub const fn new() -> Self {
         Self { levels: HIGH }
+    }
+
+    /// The level for one bit. It may be mixed with [`encode`](Encoder::encode).
+    ///
+    /// ```
+    /// let mut nrzi = ringwire_codec::NrziEncoder::new();
+    /// let levels = [false, true, true, false].map(|bit| nrzi.push_bit(bit));
+    /// assert_eq!(levels, [false, false, false, true]);
+    /// ```
+    #[inline]
+    pub const fn push_bit(&mut self, bit: bool) -> bool {
+        let level = bit == latest(self.levels);
+        self.levels = only_latest(level);
+        level
+    }
+
+    /// The levels for eight bits, the first lowest.
+    #[inline]
+    pub const fn push_octet(&mut self, bits: u8) -> u8 {
+        let mut levels = !bits ^ latest(self.levels) as u8;
+        levels ^= levels << 1;
+        levels ^= levels << 2;
+        levels ^= levels << 4;
+        self.levels = only_latest(levels >> 7 == 1);
+        levels
     }
 }
 
@@ -54,6 +90,22 @@ impl NrziDecoder {
     /// A decoder that takes the line to have been high.
     pub const fn new() -> Self {
         Self { levels: HIGH }
+    }
+
+    /// The bit for one level. It may be mixed with [`decode`](Decoder::decode).
+    #[inline]
+    pub const fn push_bit(&mut self, level: bool) -> bool {
+        let bit = level == latest(self.levels);
+        self.levels = only_latest(level);
+        bit
+    }
+
+    /// The bits for eight levels, the first lowest.
+    #[inline]
+    pub const fn push_octet(&mut self, levels: u8) -> u8 {
+        let before = levels << 1 | latest(self.levels) as u8;
+        self.levels = only_latest(levels >> 7 == 1);
+        !(levels ^ before)
     }
 }
 

@@ -7,6 +7,7 @@ use crate::{Bits, Cells, Decoder, Edge, Encoder, Period};
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum ClockEdge {
     /// From low to high.
     #[default]

@@ -22,6 +22,26 @@ impl Scrambler {
     pub const fn g3ruh() -> Self {
         Self { line: 0 }
     }
+
+    /// Scrambles one bit. It may be mixed with [`encode`](Encoder::encode).
+    #[inline]
+    pub fn push_bit(&mut self, bit: bool) -> bool {
+        self.push(bit.into(), 1) & 1 == 1
+    }
+
+    /// Scrambles eight bits, the first lowest.
+    #[inline]
+    pub fn push_octet(&mut self, bits: u8) -> u8 {
+        self.push(bits, u8::BITS)
+    }
+
+    /// Both taps are more than an octet away, so they lie in the history.
+    #[inline(always)]
+    fn push(&mut self, bits: u8, count: u32) -> u8 {
+        let line = bits ^ taps(self.line, 0) as u8;
+        self.line = shift_in(self.line, line.into(), count);
+        line
+    }
 }
 
 impl Encoder for Scrambler {
@@ -51,6 +71,26 @@ impl Descrambler {
     /// The descrambler of 9600 bit/s packet radio.
     pub const fn g3ruh() -> Self {
         Self { line: 0 }
+    }
+
+    /// Descrambles one bit. It may be mixed with [`decode`](Decoder::decode).
+    #[inline]
+    pub fn push_bit(&mut self, bit: bool) -> bool {
+        self.push(bit.into(), 1) & 1 == 1
+    }
+
+    /// Descrambles eight bits, the first lowest.
+    #[inline]
+    pub fn push_octet(&mut self, bits: u8) -> u8 {
+        self.push(bits, u8::BITS)
+    }
+
+    /// Both taps are more than an octet away, so they lie in the history.
+    #[inline(always)]
+    fn push(&mut self, bits: u8, count: u32) -> u8 {
+        let taps = taps(self.line, 0) as u8;
+        self.line = shift_in(self.line, bits.into(), count);
+        bits ^ taps
     }
 }
 

@@ -2,6 +2,7 @@
 
 /// The length of one bit cell in ticks, which need not be a whole number.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Period(f64);
 
 impl Period {
@@ -42,6 +43,7 @@ pub(crate) const fn nearest(value: f64) -> u64 {
 /// A run of bit cells that hold one value, so that an idle line costs nothing however long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Cells {
     /// The value of each cell.
     pub bit: bool,

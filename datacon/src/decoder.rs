@@ -76,6 +76,16 @@ impl WaveDecoder {
         self
     }
 
+    /// Takes one edge, as a capture interrupt has it. It may be mixed with [`decode`](Decoder::decode).
+    pub fn push_edge(&mut self, edge: Edge, sink: impl FnMut(Frame)) {
+        self.decode(&[edge], sink);
+    }
+
+    /// Takes a pulse by the times of its two edges, as a timer that measures pulses has it.
+    pub fn push_pulse(&mut self, rose: u64, fell: u64, sink: impl FnMut(Frame)) {
+        self.decode(&[Edge::new(rose, true), Edge::new(fell, false)], sink);
+    }
+
     fn starts_a_frame(&self, pulse: Pulse) -> bool {
         pulse.width() * FRAME >= self.pulses[0].width() * FRAME_FROM
     }

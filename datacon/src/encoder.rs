@@ -12,6 +12,7 @@ pub(crate) const FRAME: f64 = 5.0;
 /// What the paper leaves open about Datacon's waveform, in units. All of it is assumed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Timing {
     /// From the start of one pulse to the start of the next; more than 5.
@@ -55,6 +56,10 @@ pub struct WaveEncoder {
 }
 
 impl WaveEncoder {
+    /// The most edges that a message takes: two for the frame pulse and for each of 31 bits, and
+    /// the line at rest before it.
+    pub const MAX_EDGES: usize = 2 * (1 + 31) + 1;
+
     /// An encoder whose narrowest pulse is `unit` wide: assumed to have been 2 µs.
     pub const fn new(unit: Period) -> Self {
         Self {
@@ -86,33 +91,34 @@ impl WaveEncoder {
     }
 
     /// Sends a frame pulse and then any bits, legal or not.
-    pub fn encode_bits(
-        &mut self,
-        direction: Direction,
-        bits: FrameBits,
-        mut sink: impl FnMut(Edge),
-    ) {
-        if !core::mem::replace(&mut self.started, true) {
-            sink(Edge::default());
-        }
-        let start = self.start();
-        let at = |units| start.saturating_add(self.unit.times(units));
-        let mut pulse = |from, width| {
-            sink(Edge::new(at(from), true));
-            sink(Edge::new(at(from + width), false));
+    pub fn encode_bits(&mut self, direction: Direction, bits: FrameBits, sink: impl FnMut(Edge)) {
+        self.edges_of(direction, bits).for_each(sink);
+    }
+
+    /// The edges that [`encode`](Encoder::encode) sends, one at a time. The iterator needs no buffer
+    /// and does not borrow the encoder, which counts the message as sent.
+    pub fn edges(&mut self, message: Message) -> Edges {
+        let bits = self.layout.pack_as(message.direction, message.word);
+        self.edges_of(message.direction, bits)
+    }
+
+    fn edges_of(&mut self, direction: Direction, bits: FrameBits) -> Edges {
+        let Timing { spacing, rest, .. } = self.timing;
+        let pause = match direction {
+            Direction::Command => 0.0,
+            Direction::Reply => self.timing.pause,
         };
-        pulse(0.0, FRAME);
-        let pause = if direction == Direction::Reply {
-            self.timing.pause
-        } else {
-            0.0
+        let edges = Edges {
+            initial: (!core::mem::replace(&mut self.started, true)).then(Edge::default),
+            start: self.start(),
+            unit: self.unit,
+            pause,
+            spacing,
+            bits,
+            sent: 0,
         };
-        let mut from = pause + self.timing.spacing;
-        for bit in bits.iter() {
-            pulse(from, if bit { ONE } else { ZERO });
-            from += self.timing.spacing;
-        }
-        self.next = Some(at(from + self.timing.rest));
+        self.next = Some(edges.time(edges.rise(1 + bits.len()) + rest));
+        edges
     }
 
     fn start(&self) -> u64 {
@@ -125,11 +131,60 @@ impl Encoder for WaveEncoder {
     type Output<'a> = Edge;
 
     fn encode(&mut self, message: &Message, sink: impl FnMut(Edge)) {
-        let bits = self.layout.pack_as(message.direction, message.word);
-        self.encode_bits(message.direction, bits, sink);
+        self.edges(*message).for_each(sink);
     }
 
     fn finish(&mut self, mut sink: impl FnMut(Edge)) {
         sink(Edge::new(self.start(), false));
+    }
+}
+
+/// The edges of one frame, from [`WaveEncoder::edges`].
+#[derive(Clone, Debug)]
+#[must_use = "nothing is sent until it is iterated"]
+pub struct Edges {
+    /// The line at rest, if this is the stream's first frame.
+    initial: Option<Edge>,
+    start: u64,
+    unit: Period,
+    pause: f64,
+    spacing: f64,
+    bits: FrameBits,
+    /// How many edges of pulses have been sent.
+    sent: usize,
+}
+
+impl Edges {
+    #[inline]
+    fn time(&self, units: f64) -> u64 {
+        self.start.saturating_add(self.unit.times(units))
+    }
+
+    /// The units from the frame pulse, which is pulse 0, to a later one.
+    #[inline]
+    fn rise(&self, pulse: usize) -> f64 {
+        self.pause + self.spacing * pulse as f64
+    }
+}
+
+impl Iterator for Edges {
+    type Item = Edge;
+
+    #[inline]
+    fn next(&mut self) -> Option<Edge> {
+        if self.initial.is_some() {
+            return self.initial.take();
+        }
+        let (pulse, rising) = (self.sent / 2, self.sent.is_multiple_of(2));
+        let (rise, width) = match pulse.checked_sub(1) {
+            None => (0.0, FRAME),
+            Some(bit) => (
+                self.rise(pulse),
+                if self.bits.get(bit)? { ONE } else { ZERO },
+            ),
+        };
+        self.sent += 1;
+        let units = if rising { rise } else { rise + width };
+        Some(Edge::new(self.time(units), rising))
     }
 }

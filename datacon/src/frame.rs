@@ -10,6 +10,7 @@ use crate::Word;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Status {
     /// Complete, with its key and parity.
@@ -34,6 +35,7 @@ pub enum Status {
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct FrameBits {
     /// The first bit is the least significant.
     bits: u64,
@@ -62,6 +64,10 @@ impl FrameBits {
     /// The bits in wire order.
     pub fn iter(self) -> impl Iterator<Item = bool> {
         (0..self.len()).map(move |index| (self.bits >> index) & 1 == 1)
+    }
+
+    pub(crate) fn get(self, index: usize) -> Option<bool> {
+        (index < self.len()).then(|| (self.bits >> index) & 1 == 1)
     }
 
     /// The key, the low `width` bits of `data` from the top down, and their parity.
@@ -121,6 +127,7 @@ impl fmt::Debug for FrameBits {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Message<W = Word> {
     /// From the central, or to it.
     pub direction: Direction,
@@ -149,6 +156,7 @@ impl<W> Message<W> {
 /// A transmission as received. `W` is Datacon's [`Word`] or DATACON2's `u32`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Frame<W = Word> {
     /// Whether it is a frame.

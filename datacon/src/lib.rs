@@ -13,7 +13,7 @@ pub mod station;
 mod word;
 
 pub use decoder::WaveDecoder;
-pub use encoder::{Timing, WaveEncoder};
+pub use encoder::{Edges, Timing, WaveEncoder};
 pub use frame::{Frame, FrameBits, Message, Status};
 pub use layout::{Field, Layout, ReplyLayout};
 pub use ringwire_codec::{self as codec, Decoder, Direction, Encoder};

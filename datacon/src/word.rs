@@ -2,6 +2,7 @@
 
 /// A value that does not fit its field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error {
     /// More than twelve bits.
@@ -16,6 +17,7 @@ pub enum Error {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(try_from = "u16"))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Magnitude(u16);
 
 impl Magnitude {
@@ -58,6 +60,7 @@ impl arbitrary::Arbitrary<'_> for Magnitude {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Word {
     /// R/S: set the device, not only read it.
     pub set: bool,

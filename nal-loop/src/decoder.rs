@@ -8,6 +8,7 @@ use crate::{Layout, Word};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Status {
     /// A whole word that begins with the sync bit.
@@ -25,6 +26,7 @@ pub enum Status {
 /// One burst of the clock and the data that went with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Frame {
     /// Whether it is a word.
@@ -143,6 +145,11 @@ impl WaveDecoder {
     pub const fn with_layout(mut self, layout: Layout) -> Self {
         self.sync = layout.sync;
         self
+    }
+
+    /// Takes one edge, as a capture interrupt has it. It may be mixed with [`decode`](Decoder::decode).
+    pub fn push_edge(&mut self, edge: Edge, sink: impl FnMut(Frame)) {
+        self.decode(&[edge], sink);
     }
 
     fn frame(&mut self, burst: Burst, cut: bool) -> Frame {

@@ -5,6 +5,7 @@ use crate::{Command, Field, Layout, Word};
 /// What an [`Echo`] amounts to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Verdict {
     /// Every bit that is known in advance is right.
@@ -18,6 +19,7 @@ pub enum Verdict {
 /// A bit that returned wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct WrongBit {
     /// Its time slot, 0 to 31.
@@ -31,6 +33,7 @@ pub struct WrongBit {
 /// A returned word compared with what was known of it in advance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Echo {
     /// The word as sent.

@@ -7,6 +7,7 @@ use crate::{Command, Device, Error, Field, House, Request, Target, Word};
 /// Every assumption about the word. Start from [`Layout::ASSUMED`] and change what you know better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Layout {
     /// The value of the sync bit.
@@ -39,6 +40,7 @@ pub struct Layout {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct HouseStatus {
     /// The house's hard-wired address.
     pub house: House,

@@ -14,7 +14,7 @@ mod word;
 
 pub use decoder::{Frame, Status, WaveDecoder};
 pub use echo::{Echo, Verdict, WrongBit};
-pub use encoder::{Clocking, WaveEncoder};
+pub use encoder::{Clocking, Edges, WaveEncoder};
 pub use layout::{HouseStatus, Layout};
 pub use request::{Command, Device, Error, House, Request, Target};
 pub use ringwire_codec::{self as codec, Decoder, Encoder};

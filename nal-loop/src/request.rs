@@ -2,6 +2,7 @@
 
 /// Why something is not a legal request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error {
     /// The first bit is not the sync bit.
@@ -33,12 +34,17 @@ macro_rules! bounded {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
         #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
         #[cfg_attr(feature = "serde", serde(try_from = "u8"))]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         pub struct $name(u8);
 
         impl $name {
             /// Fails outside the range.
-            pub fn new(number: u8) -> Result<Self, Error> {
-                if $range.contains(&number) { Ok(Self(number)) } else { Err(Error::$name(number)) }
+            pub const fn new(number: u8) -> Result<Self, Error> {
+                if *$range.start() <= number && number <= *$range.end() {
+                    Ok(Self(number))
+                } else {
+                    Err(Error::$name(number))
+                }
             }
 
             /// Every one, in order.
@@ -85,6 +91,7 @@ bounded!(
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "UPPERCASE"))]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Command {
     /// Digital Input: the house returns data.
     Di,
@@ -115,6 +122,7 @@ impl Command {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Target {
     /// One house.
     House(House),
@@ -130,6 +138,7 @@ impl From<House> for Target {
 
 /// A legal command. To send anything else, use a [`Word`](crate::Word) as it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Request {
     pub(crate) target: Target,
     pub(crate) device: Device,

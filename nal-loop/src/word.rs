@@ -6,12 +6,23 @@ use core::fmt;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Word(pub u32);
 
 impl Word {
     /// The bit in time slot `slot`; `false` past t31.
     pub const fn slot(self, slot: u32) -> bool {
         self.0.unbounded_shl(slot) >> 31 == 1
+    }
+
+    /// Its 32 bits in wire order.
+    pub fn bits(self) -> impl ExactSizeIterator<Item = bool> + Clone {
+        (0..u32::BITS).map(move |slot| self.slot(slot))
+    }
+
+    /// Shifts in the next bit from the wire. After a burst's 32 bits, it is that burst's word.
+    pub const fn push_bit(&mut self, bit: bool) {
+        self.0 = self.0 << 1 | bit as u32;
     }
 }
 
@@ -30,6 +41,7 @@ impl fmt::Debug for Word {
 /// A field of the word. Their order and widths are stated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Field {
     /// t0.
     Sync,

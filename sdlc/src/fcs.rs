@@ -2,11 +2,22 @@
 
 use crate::kernel::{Backend, Job, Kernel};
 
+/// What each four bits leave in a CRC-32 register of zeros.
+static CRC_32_NIBBLES: [u32; 16] = {
+    let (mut table, mut nibble) = ([0; 16], 0);
+    while nibble < table.len() {
+        table[nibble] = Fcs::Crc32.shift_bits(0, nibble as u8, 4);
+        nibble += 1;
+    }
+    table
+};
+
 /// Which frame check sequence ends each frame.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Fcs {
     /// None: every octet between the flags belongs to the frame.
     None,
@@ -46,11 +57,33 @@ impl Fcs {
     }
 
     /// Shifts the first `count` of `bits` through a register, one at a time.
-    pub(crate) fn shift_bits(self, register: u32, bits: u8, count: u32) -> u32 {
-        (0..count).fold(register, |register, place| {
-            let feedback = (register ^ u32::from(bits >> place)) & 1;
-            (register >> 1) ^ (feedback * self.polynomial())
-        })
+    pub(crate) const fn shift_bits(self, mut register: u32, bits: u8, count: u32) -> u32 {
+        let mut place = 0;
+        while place < count {
+            let feedback = (register ^ (bits >> place) as u32) & 1;
+            register = (register >> 1) ^ (feedback * self.polynomial());
+            place += 1;
+        }
+        register
+    }
+
+    /// Shifts one octet through a register, without the kernels' tables, which take 1.5 KiB or more.
+    #[inline(always)]
+    pub(crate) fn shift_octet(self, register: u32, octet: u8) -> u32 {
+        match self {
+            Self::None => 0,
+            Self::Crc16 => {
+                // The generator is x^16 + x^12 + x^5 + 1. Only x^12 feeds back within an octet, and
+                // then each of the three lower terms adds a copy of the feedback.
+                let feedback = register as u8 ^ octet;
+                let feedback = u32::from(feedback ^ feedback << 4);
+                register >> 8 ^ feedback << 8 ^ feedback << 3 ^ feedback >> 4
+            }
+            Self::Crc32 => {
+                let nibble = |register: u32| register >> 4 ^ CRC_32_NIBBLES[register as usize % 16];
+                nibble(nibble(register ^ u32::from(octet)))
+            }
+        }
     }
 
     /// How many bits it takes on the line, before zero insertion.

@@ -21,7 +21,7 @@ pub use control::{
 pub use deframer::Deframer;
 pub use fcs::Fcs;
 pub use frame::{Event, Frame, Status};
-pub use framer::Framer;
+pub use framer::{Framer, LineBits, LineOctets};
 #[doc(hidden)]
 pub use kernel::Backend;
 pub use ringwire_codec::{self as codec, Decoder, Direction, Encoder};

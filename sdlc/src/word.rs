@@ -1,5 +1,7 @@
 //! Sixty-four line bits in a `u64`, the earliest lowest.
 
+use core::ops::{BitAnd, Shl};
+
 use ringwire_codec::{Bits, bitvec::domain::Domain};
 
 /// The flag, `01111110`.
@@ -23,7 +25,7 @@ pub(crate) fn followed(history: u64, word: u64, count: u32) -> u64 {
 /// The eight octets from `index` on, with zeros for those past the end.
 #[inline(always)]
 pub(crate) fn load(octets: &[u8], index: usize) -> u64 {
-    let rest = &octets[index..];
+    let rest = octets.get(index..).unwrap_or_default();
     if let Some(word) = rest.first_chunk() {
         u64::from_le_bytes(*word)
     } else if let Some(word) = octets.last_chunk() {
@@ -35,7 +37,10 @@ pub(crate) fn load(octets: &[u8], index: usize) -> u64 {
 
 /// The bits of `word` that are the fifth or a later one of a run that lies within it.
 #[inline(always)]
-pub(crate) fn five_ones(word: u64) -> u64 {
+pub(crate) fn five_ones<W>(word: W) -> W
+where
+    W: Copy + BitAnd<Output = W> + Shl<u32, Output = W>,
+{
     let two = word & word << 1;
     two & two << 2 & word << 4
 }

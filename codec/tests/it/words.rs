@@ -43,30 +43,62 @@ fn back(bits: &[bool], places: usize, initial: bool) -> bool {
         .map_or(initial, |place| bits[place])
 }
 
+fn nrzi_level(bits: &[bool], levels: &[bool]) -> bool {
+    back(bits, 1, true) == back(levels, 1, true)
+}
+
+fn nrzi_bit(levels: &[bool], _: &[bool]) -> bool {
+    back(levels, 1, true) == back(levels, 2, true)
+}
+
+fn scrambled(bits: &[bool], line: &[bool]) -> bool {
+    back(bits, 1, false) ^ back(line, 12, false) ^ back(line, 17, false)
+}
+
+fn descrambled(line: &[bool], _: &[bool]) -> bool {
+    back(line, 1, false) ^ back(line, 13, false) ^ back(line, 18, false)
+}
+
 #[test]
 fn a_zero_changes_an_nrzi_level_and_a_one_keeps_it() {
     let (mut encoder, mut decoder) = (NrziEncoder::new(), NrziDecoder::new());
-    assert_follows(
-        |bits, sink| encoder.encode(bits, sink),
-        |bits, levels| back(bits, 1, true) == back(levels, 1, true),
-    );
-    assert_follows(
-        |levels, sink| decoder.decode(levels, sink),
-        |levels, _| back(levels, 1, true) == back(levels, 2, true),
-    );
+    assert_follows(|bits, sink| encoder.encode(bits, sink), nrzi_level);
+    assert_follows(|levels, sink| decoder.decode(levels, sink), nrzi_bit);
 }
 
 #[test]
 fn the_scrambler_adds_the_line_twelve_and_seventeen_bits_back() {
     let (mut scrambler, mut descrambler) = (Scrambler::g3ruh(), Descrambler::g3ruh());
-    assert_follows(
-        |bits, sink| scrambler.encode(bits, sink),
-        |bits, line| back(bits, 1, false) ^ back(line, 12, false) ^ back(line, 17, false),
-    );
-    assert_follows(
-        |line, sink| descrambler.decode(line, sink),
-        |line, _| back(line, 1, false) ^ back(line, 13, false) ^ back(line, 18, false),
-    );
+    assert_follows(|bits, sink| scrambler.encode(bits, sink), scrambled);
+    assert_follows(|line, sink| descrambler.decode(line, sink), descrambled);
+}
+
+/// Codes each piece in turns of three single bits, an octet and a batch, by the layer's `$batch`.
+macro_rules! mixing {
+    ($layer:expr, $batch:ident) => {{
+        let mut layer = $layer;
+        move |piece: &Bits, sink: &mut dyn FnMut(&Bits)| {
+            for turn in piece.chunks(3 + 8 + 10) {
+                let (bits, rest) = turn.split_at(turn.len().min(3));
+                for bit in bits.iter().by_vals() {
+                    sink(&Bits::from_element(&layer.push_bit(bit).into())[..1]);
+                }
+                let (octet, rest) = rest.split_at(if rest.len() < 8 { 0 } else { 8 });
+                if !octet.is_empty() {
+                    sink(Bits::from_element(&layer.push_octet(octet.load_le())));
+                }
+                layer.$batch(rest, &mut *sink);
+            }
+        }
+    }};
+}
+
+#[test]
+fn bits_octets_and_batches_may_be_mixed() {
+    assert_follows(mixing!(NrziEncoder::new(), encode), nrzi_level);
+    assert_follows(mixing!(NrziDecoder::new(), decode), nrzi_bit);
+    assert_follows(mixing!(Scrambler::g3ruh(), encode), scrambled);
+    assert_follows(mixing!(Descrambler::g3ruh(), decode), descrambled);
 }
 
 #[test]

@@ -105,6 +105,11 @@ impl WaveDecoder {
         self
     }
 
+    /// Takes one edge, as a capture interrupt has it. It may be mixed with [`decode`](Decoder::decode).
+    pub fn push_edge(&mut self, edge: Edge, sink: impl FnMut(Frame<u32>)) {
+        self.decode(&[edge], sink);
+    }
+
     fn is_rest(&self, pulse: Pulse, now: u64) -> bool {
         // With no frame open, the pulse may be the first part of a frame pulse or a half cell.
         let half = self.open.map_or(pulse.width() / 2.0, |open| open.half());

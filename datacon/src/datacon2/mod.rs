@@ -25,5 +25,5 @@ mod layout;
 pub mod station;
 
 pub use decoder::WaveDecoder;
-pub use encoder::WaveEncoder;
+pub use encoder::{Edges, WaveEncoder};
 pub use layout::Layout;

@@ -33,6 +33,7 @@ use crate::station::{Busy, Outcome, Source};
 ///
 /// Where a [`Layout`] has the address elsewhere, the whole word is rotated to put it there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Fields {
     /// One of the 256 stations on a line.
     pub station: u8,

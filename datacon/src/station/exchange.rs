@@ -4,11 +4,13 @@ use crate::{Frame, Status, Word};
 
 /// The central already holds a word from that source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[error("the central has not yet sent the last word from that source")]
 pub struct Busy;
 
 /// The branch that loaded the central's shift register.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Source {
     /// The PDP-8.
@@ -21,6 +23,7 @@ pub enum Source {
 
 /// Why a command got no good reply. The remote may have obeyed it all the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Fault {
     /// No frame pulse came.
@@ -39,6 +42,7 @@ pub enum Fault {
 
 /// The end of one command. `W` is Datacon's [`Word`] or DATACON2's `u32`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Outcome<W = Word> {
     /// Who asked.

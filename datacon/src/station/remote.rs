@@ -1,30 +1,43 @@
 //! The remote module, from a single address to a cluster.
 
-use ringwire_codec::bitvec::array::BitArray;
-
 use crate::{Layout, Magnitude, Status, Word};
 
 /// Picks out the commands for its addresses, and frames the replies of the devices behind them.
 #[derive(Clone, Debug)]
 pub struct Remote {
-    addresses: BitArray<[u8; 32]>,
+    /// A bit for each address.
+    addresses: [u8; 32],
     repeats_address: bool,
     /// The command that a device is working on.
     accepted: Option<Word>,
 }
 
 impl Remote {
+    const NOWHERE: Self = Self {
+        addresses: [0; 32],
+        repeats_address: Layout::ASSUMED.reply_repeats_address,
+        accepted: None,
+    };
+
     /// A remote that answers to each of `addresses`.
     pub fn new(addresses: impl IntoIterator<Item = u8>) -> Self {
-        let mut set = BitArray::new([0; 32]);
-        for address in addresses {
-            set.set(address.into(), true);
-        }
-        Self {
-            addresses: set,
-            repeats_address: Layout::ASSUMED.reply_repeats_address,
-            accepted: None,
-        }
+        addresses.into_iter().fold(Self::NOWHERE, Self::also_at)
+    }
+
+    /// A remote that answers to one address. Unlike [`new`](Self::new), it can fill a `static`.
+    pub const fn at(address: u8) -> Self {
+        Self::NOWHERE.also_at(address)
+    }
+
+    /// Answers to another address too.
+    #[must_use]
+    pub const fn also_at(mut self, address: u8) -> Self {
+        self.addresses[address as usize / 8] |= 1 << (address % 8);
+        self
+    }
+
+    fn answers_to(&self, address: u8) -> bool {
+        self.addresses[usize::from(address / 8)] >> (address % 8) & 1 == 1
     }
 
     /// Follows another layout. A reply that does not repeat the address is that of a read of 0.
@@ -39,9 +52,7 @@ impl Remote {
     /// Then send a frame pulse, carry the command out, and call [`reply`](Self::reply). Any frame
     /// clears the command before it.
     pub fn receive(&mut self, command: Result<Word, Status>) -> Option<Word> {
-        self.accepted = command
-            .ok()
-            .filter(|word| self.addresses[usize::from(word.address)]);
+        self.accepted = command.ok().filter(|word| self.answers_to(word.address));
         self.accepted
     }
 

@@ -341,3 +341,32 @@ fn a_passage_through_rest_is_shared_between_its_two_pulses() {
         [Ok]
     );
 }
+
+#[test]
+fn a_timer_may_send_and_receive_an_edge_at_a_time() {
+    let mut sender = encoder();
+    let messages = [Message::command(0x2a00_07ff), Message::reply(0x2a00_07ff)];
+    let sent = messages
+        .into_iter()
+        .flat_map(|message| sender.edges(message));
+    let line = bursts(&[&halves(WORD2), &negated(&halves(WORD2))]);
+    assert_eq!(sent.collect::<Vec<_>>(), line[..line.len() - 1]);
+
+    let (mut decoder, mut heard) = (const { WaveDecoder::new() }, Vec::new());
+    for edge in line {
+        decoder.push_edge(edge, |frame| {
+            heard.push((frame.status, frame.direction, frame.word))
+        });
+    }
+    assert_eq!(
+        heard,
+        messages.map(|sent| (Ok, sent.direction, Some(sent.word)))
+    );
+}
+
+#[test]
+fn a_word_of_ones_has_the_most_edges() {
+    let count = |word| encoder().edges(Message::command(word)).count();
+    assert_eq!(count(u32::MAX), WaveEncoder::MAX_EDGES);
+    assert!(count(0x5555_5555) < WaveEncoder::MAX_EDGES);
+}

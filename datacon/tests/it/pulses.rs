@@ -311,3 +311,31 @@ fn an_unfinished_frame_is_reported_as_the_next_frame_pulse_ends() {
     WaveDecoder::new().decode(&edges, |frame| found.push((frame.status, frame.direction)));
     assert_eq!(found, [(Ok, Command), (Short, Command)]);
 }
+
+#[test]
+fn a_timer_may_send_an_edge_at_a_time_and_receive_edges_or_pulses() {
+    let mut sender = encoder();
+    let messages = [Message::command(Word::read(0x2a)), Message::reply(set())];
+    let sent = messages.map(|message| sender.edges(message));
+    assert_eq!(sent[0].clone().count(), WaveEncoder::MAX_EDGES);
+    let sent: Vec<Edge> = sent.into_iter().flatten().collect();
+    let expected = wave(&[frame(READ, 0.0), frame(SET, 25.0)]);
+    assert_eq!(sent, expected[..expected.len() - 1]);
+
+    for by_edges_every in [1, 3, usize::MAX] {
+        let (mut decoder, mut heard) = (const { WaveDecoder::new() }, Vec::new());
+        let mut keep = |frame: Frame| heard.push((frame.status, frame.direction, frame.word));
+        for (pulse, number) in sent[1..].chunks(2).zip(1usize..) {
+            if number.is_multiple_of(by_edges_every) {
+                decoder.push_edge(pulse[0], &mut keep);
+                decoder.push_edge(pulse[1], &mut keep);
+            } else {
+                decoder.push_pulse(pulse[0].time, pulse[1].time, &mut keep);
+            }
+        }
+        assert_eq!(
+            heard,
+            messages.map(|sent| (Ok, sent.direction, Some(sent.word)))
+        );
+    }
+}

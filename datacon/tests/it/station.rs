@@ -289,3 +289,11 @@ fn a_scan_pauses_at_the_address_that_it_asked_where_replies_repeat_none() {
     assert_eq!(central.receive(Ok(reply)).unwrap().result, Ok(reply));
     assert_eq!(central.paused_at(), Some(0x2a));
 }
+
+#[test]
+fn a_remote_made_at_compile_time_answers_only_to_its_addresses() {
+    let mut remote = const { Remote::at(0x2a).also_at(0xff) };
+    let answered =
+        (0..=u8::MAX).filter(|&address| remote.receive(Result::Ok(Word::read(address))).is_some());
+    assert_eq!(answered.collect::<Vec<_>>(), [0x2a, 0xff]);
+}

@@ -4,11 +4,13 @@ use crate::{Command, Echo, Field, HouseStatus, Layout, Request, Verdict, Word};
 
 /// The controller already holds a request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[error("the controller has not finished its last request")]
 pub struct Busy;
 
 /// What a word that passed the echo check brought back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Answer {
     /// A CO or DO was acknowledged. For an aggregate command, that shows only that one house was.
     Done,
@@ -20,6 +22,7 @@ pub enum Answer {
 
 /// Why a request failed. A house may have obeyed it, or a corrupted form of it, all the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Fault {
     /// The ring is whole, but no house answered.
@@ -35,6 +38,7 @@ pub enum Fault {
 
 /// The end of one request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Outcome {
     /// What was asked.

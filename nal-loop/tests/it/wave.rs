@@ -178,7 +178,7 @@ fn words_may_follow_each_other_at_once_or_after_one_missing_pulse() {
         let words = frames(
             &[
                 burst(WORD, 9000, 2, 0, 0..64),
-                burst(!WORD | 1 << 31, 41_000 + gap, 2, 0, 0..64),
+                burst(NO_SYNC | 1 << 31, 41_000 + gap, 2, 0, 0..64),
             ],
             99_000,
         );
@@ -188,7 +188,7 @@ fn words_may_follow_each_other_at_once_or_after_one_missing_pulse() {
             .collect();
         assert_eq!(
             found,
-            [(Ok, WORD, 9000), (Ok, !WORD | 1 << 31, 41_000 + gap)]
+            [(Ok, WORD, 9000), (Ok, NO_SYNC | 1 << 31, 41_000 + gap)]
         );
     }
 }
@@ -337,4 +337,32 @@ fn the_level_at_which_a_clock_rests_is_no_pulse_of_the_first_word() {
         });
         assert_eq!(frames, [(status, pulses as u32, 10_250, WORD >> 16)]);
     }
+}
+
+#[test]
+fn a_timer_may_send_and_receive_an_edge_at_a_time() {
+    const NO_SYNC: u32 = 0x6aef_edcb;
+    const DECODER: WaveDecoder = WaveDecoder::new();
+    let (mut sender, mut decoder, mut heard) = (encoder(), DECODER, Vec::new());
+    sender.start_at(3000);
+    // Both iterators exist before either runs, as when an interrupt still holds the first.
+    let words = [sender.edges(Word(WORD)), sender.edges(Word(NO_SYNC))];
+    let [first, second] = words.map(Vec::from_iter);
+    assert_eq!(first.len(), WaveEncoder::MAX_EDGES);
+    assert_eq!(first[1..], burst(WORD, 3000, 2, 0, 0..64));
+    assert_eq!(second, burst(NO_SYNC, 43_000, 2, 0, 0..64));
+    for edge in [first, second, vec![Edge::new(90_000, false)]].concat() {
+        decoder.push_edge(edge, |frame| heard.push((frame.status, frame.word.0)));
+    }
+    assert_eq!(heard, [(Ok, WORD), (BadSync, NO_SYNC)]);
+}
+
+#[test]
+fn a_word_goes_and_comes_a_bit_at_a_time_from_slot_0() {
+    let wire = format!("{WORD:032b}");
+    let bits = || wire.chars().map(|digit| digit == '1');
+    assert!(Word(WORD).bits().eq(bits()));
+    let mut word = Word(u32::MAX);
+    bits().for_each(|bit| word.push_bit(bit));
+    assert_eq!(word, Word(WORD));
 }

@@ -10,6 +10,7 @@ use super::Parsed;
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Addressing {
     /// One octet.
     #[default]
@@ -21,6 +22,7 @@ pub enum Addressing {
 /// A secondary's address, borrowed from its frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Address<'a>(&'a [u8]);
 
 impl<'a> Address<'a> {

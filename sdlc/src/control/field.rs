@@ -12,6 +12,7 @@ const POLL_FINAL: u8 = 0x10;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Modulus {
     /// Three bits; every control field is one octet.
     #[default]
@@ -44,6 +45,7 @@ impl Modulus {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Supervisory {
     /// Receive ready.
     Rr,
@@ -76,6 +78,7 @@ impl Supervisory {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(from = "u8"))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Unnumbered(u8);
 
 impl Unnumbered {
@@ -150,6 +153,7 @@ impl arbitrary::Arbitrary<'_> for Unnumbered {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Control {
     /// An I frame.
     Information {

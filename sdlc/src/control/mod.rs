@@ -25,6 +25,7 @@ type Parsed<'a, T> = nom::IResult<&'a [u8], T, ()>;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Packet<'a> {
     /// The secondary that the frame goes to or comes from.

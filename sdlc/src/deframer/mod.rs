@@ -3,6 +3,7 @@
 mod cursor;
 mod express;
 mod scan;
+mod step;
 #[cfg(test)]
 mod tests;
 mod verdict;
@@ -18,7 +19,8 @@ use verdict::Ended;
 ///
 /// Input may have any length and alignment, down to one bit a call. Each [`Event`] is reported in
 /// the call that brings its last bit. Two flags may share a zero, and one flag may close a frame
-/// and open the next.
+/// and open the next. [`push_bit`](Self::push_bit) and [`push_octet`](Self::push_octet) are for an
+/// interrupt. They may be mixed with [`decode`](Decoder::decode), and give the same events.
 ///
 /// No frame is reported for bits before the first flag or after an abort, for zeros alone after a
 /// flag (fill, or a loop's turnaround), or for a stream that ends after a flag in zeros and up to
@@ -42,11 +44,16 @@ use verdict::Ended;
 pub struct Deframer<B> {
     buffer: B,
     fcs: Fcs,
-    backend: Backend,
+    /// Chosen at the first scan, because a `const fn` cannot ask the CPU what it has.
+    backend: Option<Backend>,
     position: u64,
-    /// The last 64 bits, the latest highest.
-    history: u64,
+    /// The last 32 bits, the latest highest.
+    history: u32,
     open: Option<Open>,
+    /// The FCS register after the whole octets of the open frame, unless it was `scanned`.
+    register: u32,
+    /// Whether a scan, which keeps no register, took a part of the open frame.
+    scanned: bool,
 }
 
 impl<B> Deframer<B> {
@@ -72,29 +79,33 @@ impl<B> Deframer<B> {
     /// Forces a back end. Not a stable API.
     #[doc(hidden)]
     #[must_use]
-    pub fn with_backend(self, backend: Backend) -> Self {
-        Self { backend, ..self }
+    pub const fn with_backend(mut self, backend: Backend) -> Self {
+        self.backend = Some(backend);
+        self
     }
 }
 
 impl<B: AsMut<[u8]>> Deframer<B> {
     /// A deframer that is hunting for a flag. The length of `buffer` is the longest frame, FCS
     /// included; a longer one is reported as [`Long`](crate::Status::Long) when it ends.
-    pub fn new(buffer: B, fcs: Fcs) -> Self {
+    pub const fn new(buffer: B, fcs: Fcs) -> Self {
         Self {
             buffer,
             fcs,
-            backend: Backend::best(),
+            backend: None,
             position: 0,
             history: 0,
             open: None,
+            register: 0,
+            scanned: false,
         }
     }
 
     /// Deframes `count` bits that begin at the ninth of `octets` and have a word to spare after them.
     #[inline]
     fn scan(&mut self, octets: &[u8], count: usize, sink: &mut impl FnMut(Event<'_>)) {
-        self.backend.run(Scan {
+        self.scanned = true;
+        self.backend.get_or_insert_with(Backend::best).run(Scan {
             open: &mut self.open,
             buffer: self.buffer.as_mut(),
             fcs: self.fcs,
@@ -111,29 +122,10 @@ impl<B: AsMut<[u8]>> Deframer<B> {
 
     /// Deframes from 1 to 64 bits, by giving them the margins that a scan needs.
     fn scan_word(&mut self, word: u64, count: u32, sink: &mut impl FnMut(Event<'_>)) {
-        let padded = [self.history, word, 0].map(u64::to_le_bytes);
+        let history = u64::from(self.history) << u32::BITS;
+        let padded = [history, word, 0].map(u64::to_le_bytes);
         self.scan(padded.as_flattened(), count as usize, sink);
-        self.history = word::followed(self.history, word, count);
-    }
-
-    /// Takes one bit that cannot end anything, at a fraction of the cost of a scan; false if it can.
-    #[inline]
-    fn take_plain_bit(&mut self, bit: bool) -> bool {
-        let ones = self.history.leading_ones();
-        if matches!(ones, 6 | 14) {
-            return false;
-        }
-        if let Some(open) = &mut self.open {
-            open.fill_end += u64::from(!bit && open.fill_end == self.position);
-            open.body.push(
-                self.buffer.as_mut(),
-                bit.into(),
-                u32::from(bit || ones != 5),
-            );
-        }
-        self.history = word::followed(self.history, bit.into(), 1);
-        self.position += 1;
-        true
+        self.history = latest_half(word::followed(history, word, count));
     }
 
     fn scan_all(&mut self, input: &Bits, sink: &mut impl FnMut(Event<'_>)) {
@@ -145,7 +137,7 @@ impl<B: AsMut<[u8]>> Deframer<B> {
         if let Some(inner) = octets.len().checked_sub(16) {
             self.scan_word(word::load(octets, 0), 64, sink);
             self.scan(octets, inner * 8, sink);
-            self.history = word::load(octets, inner);
+            self.history = latest_half(word::load(octets, inner));
             octets = &octets[inner + 8..];
         }
         for chunk in octets.chunks(8) {
@@ -157,14 +149,20 @@ impl<B: AsMut<[u8]>> Deframer<B> {
     }
 }
 
+fn latest_half(word: u64) -> u32 {
+    (word >> u32::BITS) as u32
+}
+
 impl<B: AsMut<[u8]>> Decoder for Deframer<B> {
     type Input = Bits;
     type Output<'a> = Event<'a>;
 
     #[inline]
     fn decode(&mut self, input: &Bits, mut sink: impl FnMut(Event<'_>)) {
-        if !(input.len() == 1 && self.take_plain_bit(input[0])) {
+        if input.len() != 1 {
             self.scan_all(input, &mut sink);
+        } else if let Some(event) = self.push_bit(input[0]) {
+            sink(event);
         }
     }
 

@@ -107,7 +107,10 @@ impl<S: FnMut(Event<'_>)> Job for Scan<'_, S> {
                 if !only_fill {
                     // The flag's first zero is gone already if it looked like an inserted one.
                     ended.bit_len -= u64::from(recent & 0x1f != 0x1f);
-                    let frame = ended.closed(kernel);
+                    let frame = ended.closed(
+                        #[inline(always)]
+                        |octets| kernel.crc(check, check.ones(), octets),
+                    );
                     sink(Event::Frame(frame));
                     if let Some(wide) = kernel.wide()
                         && streak.goes_on(&frame)

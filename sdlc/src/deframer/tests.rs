@@ -7,7 +7,6 @@ use std::vec::Vec;
 use ringwire_codec::{Bits, bitvec::prelude::*};
 
 use super::{
-    Deframer,
     cursor::Cursor,
     express::{Express, Streak},
     verdict::Ended,
@@ -44,15 +43,6 @@ fn a_run_of_flags_is_skipped_whole() {
                 );
             }
         }
-    }
-}
-
-#[test]
-fn a_single_bit_needs_a_scan_only_where_it_may_end_something() {
-    for ones in 0..20 {
-        let mut deframer = Deframer::new([0; 8], Fcs::Crc16);
-        deframer.history = !(u64::MAX >> ones);
-        assert_eq!(deframer.take_plain_bit(true), ones != 6 && ones != 14);
     }
 }
 

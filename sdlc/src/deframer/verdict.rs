@@ -1,8 +1,9 @@
 //! Gives a frame that has ended its status.
+//!
+//! Nothing here indexes the buffer, so that firmware is linked without a panic path.
 
 use crate::{
     Fcs, Frame, Status,
-    kernel::Kernel,
     word::{first, load},
 };
 
@@ -16,9 +17,9 @@ pub(super) struct Ended<'a> {
 }
 
 impl<'a> Ended<'a> {
-    /// It was ended by a flag.
+    /// It was ended by a flag. `register` gives the FCS register after all of a frame's octets.
     #[inline(always)]
-    pub fn closed(self, kernel: impl Kernel) -> Frame<'a> {
+    pub fn closed(self, register: impl FnOnce(&[u8]) -> u32) -> Frame<'a> {
         let Self { check, bit_len, .. } = self;
         if bit_len > self.capacity() {
             return self.unchecked(Status::Long);
@@ -28,9 +29,7 @@ impl<'a> Ended<'a> {
         }
         let status = if !bit_len.is_multiple_of(8) {
             Status::Residue
-        } else if kernel.crc(check, check.ones(), &self.buffer[..(bit_len / 8) as usize])
-            == check.good()
-        {
+        } else if register(up_to(self.buffer, (bit_len / 8) as usize)) == check.good() {
             Status::Ok
         } else {
             Status::BadFcs
@@ -45,8 +44,10 @@ impl<'a> Ended<'a> {
         let odd_bits = (self.bit_len % 8) as u32;
         let fcs = (load(self.buffer, octets) >> odd_bits) as u32 & self.check.ones();
         let fcs = (self.check != Fcs::None).then_some(fcs);
-        if odd_bits != 0 {
-            self.buffer[octets] &= first(odd_bits) as u8;
+        if odd_bits != 0
+            && let Some(last) = self.buffer.get_mut(octets)
+        {
+            *last &= first(odd_bits) as u8;
             octets += 1;
         }
         self.frame(status, octets, fcs)
@@ -87,10 +88,15 @@ impl<'a> Ended<'a> {
             status,
             start: self.start,
             end: self.end,
-            bytes: &self.buffer[..octets],
+            bytes: up_to(self.buffer, octets),
             fcs,
             bit_len: self.bit_len,
             check: self.check,
         }
     }
+}
+
+#[inline(always)]
+fn up_to(buffer: &[u8], len: usize) -> &[u8] {
+    buffer.get(..len).unwrap_or(buffer)
 }

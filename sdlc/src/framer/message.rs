@@ -58,7 +58,14 @@ impl<I: Iterator<Item: AsRef<[u8]>>> Message for Many<I> {
             if long {
                 Whole(octets).write(to);
             } else {
-                len = batch.push(to.kernel, wide, len, to.needs_flag(), octets, to.framer.fcs);
+                len = batch.push(
+                    to.kernel,
+                    wide,
+                    len,
+                    to.framer.needs_flag(),
+                    octets,
+                    to.framer.fcs,
+                );
                 to.framer.after_flag = true;
             }
         }
@@ -104,11 +111,6 @@ pub(super) struct Sender<'a, K, S, const N: usize> {
 
 impl<K: Kernel, S: FnMut(&Bits), const N: usize> Sender<'_, K, S, N> {
     #[inline(always)]
-    fn needs_flag(&self) -> bool {
-        !(self.framer.share_flags && self.framer.after_flag)
-    }
-
-    #[inline(always)]
     fn fcs_of(&self, octets: &[u8]) -> u32 {
         let fcs = self.framer.fcs;
         self.kernel.crc(fcs, fcs.ones(), octets) ^ fcs.ones()
@@ -116,7 +118,7 @@ impl<K: Kernel, S: FnMut(&Bits), const N: usize> Sender<'_, K, S, N> {
 
     #[inline(always)]
     fn open(&mut self) {
-        self.writer.open(self.needs_flag());
+        self.writer.open(self.framer.needs_flag());
     }
 
     #[inline(always)]

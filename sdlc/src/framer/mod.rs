@@ -2,6 +2,7 @@
 
 mod batch;
 mod message;
+mod pull;
 mod writer;
 
 use ringwire_codec::{Bits, Encoder};
@@ -12,12 +13,14 @@ use crate::{
     word::FLAG,
 };
 use message::{Aborted, Many, Message, Transmit, Unaligned, Whole};
+pub use pull::{LineBits, LineOctets};
 
 /// Puts frames on the line: a flag, the octets and their FCS with zeros inserted, and a flag.
 ///
-/// Nothing is held back: every method has passed all of its bits to the sink when it returns, in
-/// one piece or several. A piece lies in memory at the same place within an octet as it does in
-/// the stream, so appending it to the pieces before takes no shifting.
+/// Nothing is held back: every method with a sink has passed it all of its bits when it returns, in
+/// one piece or several. A piece begins at the place within an octet where the last piece ended,
+/// so appending it takes no shifting. [`bits`](Self::bits) and [`octets`](Self::octets) give
+/// iterators instead, for a transmitter that asks for the line as it needs it.
 ///
 /// To send a wrong FCS, use [`Fcs::None`] and append it to the octets.
 ///
@@ -34,20 +37,21 @@ use message::{Aborted, Many, Message, Transmit, Unaligned, Whole};
 #[derive(Clone, Debug)]
 pub struct Framer {
     fcs: Fcs,
-    backend: Backend,
+    /// Chosen at the first frame for a sink, because a `const fn` cannot ask the CPU what it has.
+    backend: Option<Backend>,
     share_flags: bool,
     /// Whether the last thing sent was a flag.
     after_flag: bool,
-    /// The number of bits sent, modulo 8.
+    /// The number of bits passed to sinks, modulo 8.
     phase: u8,
 }
 
 impl Framer {
     /// A framer that gives each frame two flags of its own.
-    pub fn new(fcs: Fcs) -> Self {
+    pub const fn new(fcs: Fcs) -> Self {
         Self {
             fcs,
-            backend: Backend::best(),
+            backend: None,
             share_flags: false,
             after_flag: false,
             phase: 0,
@@ -56,7 +60,7 @@ impl Framer {
 
     /// Whether a frame that directly follows a flag takes it as its opening flag.
     #[must_use]
-    pub fn share_flags(self, share_flags: bool) -> Self {
+    pub const fn share_flags(self, share_flags: bool) -> Self {
         Self {
             share_flags,
             ..self
@@ -66,8 +70,70 @@ impl Framer {
     /// Forces a back end. Not a stable API.
     #[doc(hidden)]
     #[must_use]
-    pub fn with_backend(self, backend: Backend) -> Self {
-        Self { backend, ..self }
+    pub const fn with_backend(self, backend: Backend) -> Self {
+        Self {
+            backend: Some(backend),
+            ..self
+        }
+    }
+
+    /// The most line bits that a frame of `len` octets takes, with its FCS and two flags.
+    pub const fn max_bits(&self, len: usize) -> usize {
+        let bits = len.saturating_add(self.fcs.octets()).saturating_mul(8);
+        let (inserted, flags) = (bits / 5, 2 * u8::BITS as usize);
+        bits.saturating_add(inserted + flags)
+    }
+
+    /// The most that [`octets`](Self::octets) gives for a frame of `len` octets.
+    ///
+    /// ```
+    /// use ringwire_sdlc::{Fcs, Framer};
+    ///
+    /// const FRAMER: Framer = Framer::new(Fcs::Crc16);
+    /// let dma = [0u8; FRAMER.max_octets(64)];
+    /// assert_eq!(dma.len(), 82);
+    /// ```
+    pub const fn max_octets(&self, len: usize) -> usize {
+        self.max_bits(len).div_ceil(8)
+    }
+
+    /// The line bits of `frame`, one at a time: the same that [`encode`](Encoder::encode) sends.
+    ///
+    /// The iterator needs no buffer and does not borrow the framer, so an interrupt can keep it in
+    /// a `static`. `frame` may be borrowed or owned.
+    ///
+    /// The framer counts the frame as sent. To give it up half way, call [`LineBits::abort`] and
+    /// send the rest. If you drop it instead, and flags are [shared](Self::share_flags), call
+    /// [`finish`](Encoder::finish) so that the next frame has an opening flag.
+    ///
+    /// ```
+    /// use ringwire_sdlc::{Fcs, Framer};
+    ///
+    /// let bits = Framer::new(Fcs::Crc16).bits(&[0xc1, 0x93]);
+    /// let line: String = bits.map(|bit| if bit { '1' } else { '0' }).collect();
+    /// assert_eq!(line, ["01111110", "10000011110010011110010001011110", "01111110"].concat());
+    /// ```
+    pub fn bits<F: AsRef<[u8]>>(&mut self, frame: F) -> LineBits<F> {
+        let opening = self.needs_flag();
+        self.after_flag = true;
+        LineBits::new(frame, self.fcs, opening, self.share_flags)
+    }
+
+    /// The line bits of `frame` eight at a time, the first lowest, for a shift register or DMA.
+    ///
+    /// The frame always has two flags of its own. Zeros, which are fill after a flag, complete the
+    /// last octet. So another frame, flags (`7e`) or idle (`ff`) may follow. Like that of
+    /// [`bits`](Self::bits), the iterator needs no buffer and does not borrow the framer.
+    ///
+    /// ```
+    /// use ringwire_sdlc::{Fcs, Framer};
+    ///
+    /// let line: Vec<u8> = Framer::new(Fcs::Crc16).octets(&[0xc1, 0x93]).collect();
+    /// assert_eq!(line, [0x7e, 0xc1, 0x93, 0x27, 0x7a, 0x7e]);
+    /// ```
+    pub fn octets<F: AsRef<[u8]>>(&mut self, frame: F) -> LineOctets<F> {
+        self.after_flag = false;
+        LineOctets::new(frame, self.fcs)
     }
 
     /// Sends each of `frames`, as [`encode`](Encoder::encode) would, but in fewer and larger pieces.
@@ -102,6 +168,11 @@ impl Framer {
         self.fill(0xff, count as u64, sink);
     }
 
+    #[inline(always)]
+    fn needs_flag(&self) -> bool {
+        !(self.share_flags && self.after_flag)
+    }
+
     /// Sends `count` bits of `octet`, over and over.
     fn fill(&mut self, octet: u8, mut count: u64, mut sink: impl FnMut(&Bits)) {
         let octets = [octet.rotate_left(self.phase.into()); SCRATCH];
@@ -122,12 +193,14 @@ impl Framer {
         message: impl Message,
         sink: impl FnMut(&Bits),
     ) {
-        self.backend.run(Transmit {
-            framer: self,
-            scratch,
-            message,
-            sink,
-        });
+        self.backend
+            .get_or_insert_with(Backend::best)
+            .run(Transmit {
+                framer: self,
+                scratch,
+                message,
+                sink,
+            });
     }
 }
 

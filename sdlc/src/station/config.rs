@@ -5,6 +5,7 @@ use crate::{Address, Modulus, Unnumbered};
 
 /// Why a station refuses a call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error {
     /// No secondary can have this address.
@@ -26,6 +27,7 @@ pub enum Error {
 
 /// The settings of one link. Start from [`Config::new`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Config {
     /// The secondary's address, `01` to `fe`.

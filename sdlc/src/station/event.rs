@@ -4,6 +4,7 @@ use crate::{FrameReject, Status, Unnumbered};
 
 /// The state of a link, as one end sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Mode {
     /// No I frames flow.
@@ -22,6 +23,7 @@ pub enum Mode {
 
 /// Something that a frame or a time-out brought about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Event<'a> {
     /// The link is set up and both counts are zero. I frames that were still unacknowledged are

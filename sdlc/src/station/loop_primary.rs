@@ -24,6 +24,7 @@ const fn is_short_turnaround(history: u32) -> bool {
 
 /// What came back round the loop, apart from the primary's own frames.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Returned<'a> {
     /// A secondary's frame with a good FCS, for its [`Primary`](super::Primary).

@@ -10,16 +10,16 @@ use crate::{
 };
 
 /// Few by default, as each is long. `PROPTEST_CASES` asks for more.
-fn cases() -> u32 {
+pub fn cases() -> u32 {
     std::env::var("PROPTEST_CASES").map_or(48, |cases| cases.parse().unwrap())
 }
 
-fn fcs() -> impl Strategy<Value = Fcs> {
+pub fn fcs() -> impl Strategy<Value = Fcs> {
     prop_oneof![Just(Fcs::None), Just(Fcs::Crc16), Just(Fcs::Crc32)]
 }
 
 /// Octets with few, many or nothing but ones.
-fn octets(longest: usize) -> impl Strategy<Value = Vec<u8>> {
+pub fn octets(longest: usize) -> impl Strategy<Value = Vec<u8>> {
     prop_oneof![
         4 => vec(any::<u8>(), 0..longest),
         2 => vec(any::<[u8; 3]>().prop_map(|[a, b, c]| a | b | c), 0..longest),
@@ -46,7 +46,7 @@ fn line(fcs: Fcs) -> impl Strategy<Value = Vec<bool>> {
     vec(part(fcs), 0..12).prop_map(|parts| parts.concat())
 }
 
-fn link() -> impl Strategy<Value = (Fcs, Vec<bool>, usize)> {
+pub fn link() -> impl Strategy<Value = (Fcs, Vec<bool>, usize)> {
     fcs().prop_flat_map(|fcs| (Just(fcs), line(fcs), prop_oneof![0..48usize, 48..400usize]))
 }
 
@@ -93,7 +93,7 @@ fn disturbance(fcs: Fcs) -> impl Strategy<Value = Vec<bool>> {
 }
 
 /// Frames that a receiver takes as such even without an FCS.
-fn frames() -> impl Strategy<Value = Vec<Vec<u8>>> {
+pub fn frames() -> impl Strategy<Value = Vec<Vec<u8>>> {
     vec(
         octets(60).prop_map(|data| [&[0xc1, 0x03], &data[..]].concat()),
         0..5,

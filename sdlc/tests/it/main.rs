@@ -4,6 +4,7 @@ mod control;
 mod framing;
 mod framing_dense;
 mod framing_properties;
+mod framing_steps;
 mod framing_sweeps;
 mod reference;
 mod station;
