@@ -178,7 +178,7 @@ fn words_may_follow_each_other_at_once_or_after_one_missing_pulse() {
         let words = frames(
             &[
                 burst(WORD, 9000, 2, 0, 0..64),
-                burst(NO_SYNC | 1 << 31, 41_000 + gap, 2, 0, 0..64),
+                burst(!WORD | 1 << 31, 41_000 + gap, 2, 0, 0..64),
             ],
             99_000,
         );
@@ -188,7 +188,7 @@ fn words_may_follow_each_other_at_once_or_after_one_missing_pulse() {
             .collect();
         assert_eq!(
             found,
-            [(Ok, WORD, 9000), (Ok, NO_SYNC | 1 << 31, 41_000 + gap)]
+            [(Ok, WORD, 9000), (Ok, !WORD | 1 << 31, 41_000 + gap)]
         );
     }
 }
