@@ -2,13 +2,11 @@
 
 use std::{fs::File, io::Read, path::Path};
 
-use flate2::read::MultiGzDecoder;
-
 use crate::{
     BitReader, Error, Format, HexReader, Options, PacketReader, Waveform,
     archive::{self, Contents},
     csv, fst,
-    input::{Counted, Input, spool},
+    input::{Counted, Inflate, Input, spool},
     limits, pcm, raw, saleae, sniff, vcd, wav,
 };
 
@@ -93,7 +91,7 @@ fn dispatch(
         && input.data()[0] == 0x1f
         && matches!(input.peek(4), [0x1f, 0x8b, 8, ..0x20])
     {
-        (input, file) = (input.through(MultiGzDecoder::new), None);
+        (input, file) = (input.through(Inflate::gzip), None);
     }
     let is_zip = Path::new(&name)
         .extension()

@@ -3,18 +3,18 @@
 use std::{
     collections::BTreeMap,
     fs::File,
-    io::{self, BufReader, Read},
+    io::{self, Read},
     sync::{Arc, atomic::AtomicU64},
 };
 
-use flate2::{Crc, bufread::DeflateDecoder};
+use flate2::Crc;
 use rawzip::{CompressionMethod, FileReader, RangeReader, ZipArchive, ZipArchiveEntryWayfinder};
 
 use super::attached::is_litter;
 use crate::{
     Error,
     error::quoted,
-    input::{Counted, Input},
+    input::{Counted, Inflate, Input},
     limits,
 };
 
@@ -256,7 +256,7 @@ impl Stream {
         );
         match member.method {
             CompressionMethod::STORE => Ok(Box::new(stored)),
-            CompressionMethod::DEFLATE => Ok(Box::new(DeflateDecoder::new(BufReader::new(stored)))),
+            CompressionMethod::DEFLATE => Ok(Box::new(Inflate::bare(stored))),
             other => Err(Error::unsupported(format!(
                 "the archive is compressed with {other}; only deflate can be read"
             ))),

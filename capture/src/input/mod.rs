@@ -1,5 +1,6 @@
 //! The one place where octets come in: buffering, pipes, and the place in the file.
 
+mod inflate;
 mod pump;
 mod text;
 
@@ -14,6 +15,7 @@ use std::{
 };
 
 use crate::{Error, limits};
+pub(crate) use inflate::Inflate;
 use pump::Pump;
 pub(crate) use text::{decode, utf16};
 

@@ -7,6 +7,7 @@ mod buses;
 mod csv;
 mod foreign;
 mod fst;
+mod gzip;
 mod limits;
 mod options;
 mod output;
