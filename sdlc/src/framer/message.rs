@@ -49,6 +49,9 @@ impl<I: Iterator<Item: AsRef<[u8]>>> Message for Many<I> {
             return;
         };
         let (mut batch, mut len) = (Batch::new(), 0);
+        // Copies, which the compiler can see do not change in the loop.
+        let (fcs, share_flags) = (to.framer.fcs, to.framer.share_flags);
+        let mut opening = to.framer.needs_flag();
         for frame in self.0 {
             let octets = frame.as_ref();
             let long = octets.len() >= batch::SHORT;
@@ -58,16 +61,10 @@ impl<I: Iterator<Item: AsRef<[u8]>>> Message for Many<I> {
             if long {
                 Whole(octets).write(to);
             } else {
-                len = batch.push(
-                    to.kernel,
-                    wide,
-                    len,
-                    to.framer.needs_flag(),
-                    octets,
-                    to.framer.fcs,
-                );
+                len = batch.push(to.kernel, wide, len, opening, octets, fcs);
                 to.framer.after_flag = true;
             }
+            opening = !share_flags;
         }
         batch.drain(to.kernel, len, &mut to.writer);
     }

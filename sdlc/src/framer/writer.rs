@@ -3,13 +3,17 @@
 use ringwire_codec::Bits;
 
 use crate::{
-    kernel::{Kernel, wide::Wide},
+    kernel::{
+        Kernel,
+        runs::fifths,
+        wide::{ROW, Wide},
+    },
     packer::Packer,
     word::{self, FLAG, five_ones},
 };
 
 /// Room for a vector step, which is more than is ever written between two checks otherwise.
-const MARGIN: usize = 72;
+const MARGIN: usize = ROW + 8;
 
 pub(super) struct Writer<'a, S, const N: usize> {
     scratch: &'a mut [u8; N],
@@ -57,7 +61,7 @@ impl<'a, S: FnMut(&Bits), const N: usize> Writer<'a, S, N> {
         let mut at = 0;
         // A vector step needs the two octets before it, and gives up on a long run of ones.
         while let Some(wide) = kernel.wide()
-            && at + 72 <= octets.len()
+            && at + 8 + ROW <= octets.len()
         {
             self.words(kernel, &octets[at..at + 8], &runs[at..at + 8]);
             at += 8;
@@ -71,7 +75,8 @@ impl<'a, S: FnMut(&Bits), const N: usize> Writer<'a, S, N> {
                 // The vector leaves an unfinished octet unwritten. Its step needed 64 octets of
                 // room and took at most 56, so eight are left.
                 self.line.push_within(self.scratch, 0, 0);
-                self.history = 0xf0 >> (word::load(runs, at - 8).leading_ones() % 5) & 0xf;
+                let since_zero = word::load(runs, at - 8).leading_ones() % 5;
+                self.history = word::first(since_zero) << (4 - since_zero);
             }
         }
         self.words(kernel, &octets[at..], &runs[at..]);
@@ -105,7 +110,10 @@ impl<'a, S: FnMut(&Bits), const N: usize> Writer<'a, S, N> {
     /// Writes from 1 to 64 bits, with a zero after every five ones of `runs`. The rest of both must be zeros.
     #[inline(always)]
     pub fn word(&mut self, kernel: impl Kernel, word: u64, runs: u64, count: u32) {
-        let places = fifths(five_ones((runs << 4) + self.history) >> 4 | five_ones(runs));
+        let places = fifths(
+            five_ones((runs << 4) + self.history) >> 4 | five_ones(runs),
+            0,
+        );
         self.history = word::followed(self.history << 60, runs - places, count) >> 60;
         let (bits, added) = kernel.insert_zeros(word as u32, places as u32);
         self.line
@@ -119,7 +127,7 @@ impl<'a, S: FnMut(&Bits), const N: usize> Writer<'a, S, N> {
     /// Ends a frame with the `count` bits of `fcs`, and then the octet `ending` as it is.
     #[inline(always)]
     pub fn close(&mut self, kernel: impl Kernel, fcs: u32, count: u32, ending: u8) {
-        let places = fifths(five_ones((u64::from(fcs) << 4) + self.history) >> 4);
+        let places = fifths(five_ones((u64::from(fcs) << 4) + self.history) >> 4, 0);
         let (bits, added) = kernel.insert_zeros(fcs, places as u32);
         let count = count + added;
         self.line
@@ -146,17 +154,4 @@ impl<'a, S: FnMut(&Bits), const N: usize> Writer<'a, S, N> {
         self.from = self.line.len as u8;
         self.from
     }
-}
-
-/// The fifth, tenth and so on of each run of ones, given the fifth and all later ones of each.
-#[inline(always)]
-fn fifths(mut later: u64) -> u64 {
-    let mut places = later & !(later << 1);
-    // Two runs cannot both reach their fifth one within five bits, so these are in the same run.
-    while later & later << 5 != 0 {
-        core::hint::cold_path();
-        later &= later << 5;
-        places += later & !(later << 1);
-    }
-    places
 }

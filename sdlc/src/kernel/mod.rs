@@ -4,8 +4,14 @@
 //! with its own instructions and hands it a [`Kernel`].
 
 mod portable;
+pub(crate) mod runs;
 #[cfg(test)]
 mod tests;
+#[cfg(any(
+    feature = "plain-vectors",
+    all(target_arch = "x86_64", target_feature = "sse2")
+))]
+mod vector;
 pub(crate) mod wide;
 mod window;
 // Soft-float targets, such as kernels and UEFI, lack SSE2 and may not touch vector registers.
@@ -56,6 +62,10 @@ pub struct Backend(Choice);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Choice {
     Portable,
+    #[cfg(feature = "plain-vectors")]
+    Plain4,
+    #[cfg(feature = "plain-vectors")]
+    Plain8,
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     Bmi2(x86::Bmi2),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -66,8 +76,24 @@ impl Backend {
     /// The one that runs everywhere.
     pub const PORTABLE: Self = Self(Choice::Portable);
 
-    /// Every back end that runs well on this CPU, from the portable one to the fastest.
+    /// Every back end that runs well on this CPU, from the portable one to the fastest. With the
+    /// feature `plain-vectors`, two slow ones follow, which run the vector algorithms on arrays.
     pub fn available() -> impl Iterator<Item = Self> {
+        let plain = [
+            #[cfg(feature = "plain-vectors")]
+            Self(Choice::Plain4),
+            #[cfg(feature = "plain-vectors")]
+            Self(Choice::Plain8),
+        ];
+        Self::native().chain(plain)
+    }
+
+    /// The fastest on this CPU.
+    pub fn best() -> Self {
+        Self::native().last().unwrap_or(Self::PORTABLE)
+    }
+
+    fn native() -> impl Iterator<Item = Self> {
         let choices = [
             Some(Choice::Portable),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -78,15 +104,14 @@ impl Backend {
         choices.into_iter().flatten().map(Self)
     }
 
-    /// The fastest on this CPU.
-    pub fn best() -> Self {
-        Self::available().last().unwrap_or(Self::PORTABLE)
-    }
-
     /// A short name.
     pub fn name(self) -> &'static str {
         match self.0 {
             Choice::Portable => "portable",
+            #[cfg(feature = "plain-vectors")]
+            Choice::Plain4 => "plain4",
+            #[cfg(feature = "plain-vectors")]
+            Choice::Plain8 => "plain8",
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Choice::Bmi2(_) => "bmi2",
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -98,10 +123,14 @@ impl Backend {
     pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
         match self.0 {
             Choice::Portable => portable::Portable.run(job),
+            #[cfg(feature = "plain-vectors")]
+            Choice::Plain4 => vector::cpu::Cpu::run(vector::plain::Plain4, job),
+            #[cfg(feature = "plain-vectors")]
+            Choice::Plain8 => vector::cpu::Cpu::run(vector::plain::Plain8, job),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Choice::Bmi2(kernel) => kernel.run(job),
+            Choice::Bmi2(cpu) => vector::cpu::Cpu::run(cpu, job),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Choice::Avx512(kernel) => kernel.run(job),
+            Choice::Avx512(cpu) => vector::cpu::Cpu::run(cpu, job),
         }
     }
 }

@@ -2,7 +2,10 @@
 
 use crc::{CRC_16_IBM_SDLC, CRC_32_ISO_HDLC, Crc, Table};
 
-use super::{Job, Kernel};
+use super::{
+    Job, Kernel,
+    runs::{close_gap, open_gap},
+};
 use crate::Fcs;
 
 /// Sixteen octets a step take 24 KiB of tables, which a microcontroller would miss; one, 1.5 KiB.
@@ -17,6 +20,9 @@ static CRC_32: Crc<u32, Table<SLICES>> = Crc::<u32, Table<SLICES>>::new(&CRC_32_
 
 /// Rounds that are run whether needed or not. Random data seldom needs more, so the branch is predicted.
 const SURE_ROUNDS: u32 = 3;
+
+/// The same for 32 bits.
+const SURE_ROUNDS_IN_A_HALF: u32 = 2;
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
@@ -33,12 +39,9 @@ impl Kernel for Portable {
     #[inline(always)]
     fn remove_zeros(self, mut word: u64, mut places: u64) -> (u64, u32) {
         let (mut rounds, mut removed) = (0, 0);
-        // Each round doubles all that lies below the next place, which moves it up into the gap.
         while rounds < SURE_ROUNDS || places != 0 {
-            let below = places.wrapping_sub(1);
-            word += word & below;
             removed += u32::from(places != 0);
-            places &= below;
+            close_gap(&mut word, &mut places);
             rounds += 1;
         }
         (word >> rounds, removed)
@@ -48,11 +51,9 @@ impl Kernel for Portable {
     fn insert_zeros(self, half: u32, places: u32) -> (u64, u32) {
         let (mut word, mut places) = (u64::from(half), u64::from(places));
         let (mut rounds, mut added) = (0, 0);
-        // Each round doubles all that lies above the next place.
-        while rounds < 2 || places != 0 {
-            word += word & (places ^ places.wrapping_neg());
+        while rounds < SURE_ROUNDS_IN_A_HALF || places != 0 {
             added += u32::from(places != 0);
-            places = (places & places.wrapping_sub(1)) << 1;
+            open_gap(&mut word, &mut places);
             rounds += 1;
         }
         (word, added)

@@ -11,23 +11,32 @@ use ringwire_codec::Bits;
 
 use super::{
     Backend, Job, Kernel,
-    wide::{STEP, Survey, Wide},
+    wide::{FLAGS_A_STEP, Survey, Wide},
 };
 use crate::{Fcs, packer::Packer};
 
-/// Runs a block on every back end, as `$kernel`, with the given slices of octets.
+/// Runs a block on every back end, as `$kernel`, with the lanes of its vectors and a slice of octets.
 macro_rules! on_every_kernel {
-    (|$kernel:ident, $octets:ident| $check:block) => {{
-        struct Check<'a>(&'a [u8]);
+    (|$kernel:ident, $lanes:ident, $octets:ident| $check:block) => {{
+        struct Check<'a>(&'a [u8], usize);
         impl Job for Check<'_> {
             type Output = ();
             fn run(self, $kernel: impl Kernel) {
-                let $octets = self.0;
+                let Self($octets, $lanes) = self;
                 $check
             }
         }
-        Backend::available().for_each(|backend| backend.run(Check(&$octets)));
+        Backend::available().for_each(|backend| backend.run(Check(&$octets, lanes(backend))));
     }};
+}
+
+fn lanes(backend: Backend) -> usize {
+    match backend.name() {
+        "portable" => 1,
+        "bmi2" | "plain4" => 4,
+        "avx512" | "plain8" => 8,
+        other => panic!("how wide is {other}?"),
+    }
 }
 
 fn unpack(octets: &[u8]) -> Vec<bool> {
@@ -72,8 +81,8 @@ fn frames(len: core::ops::Range<usize>, count: usize) -> impl Strategy<Value = V
 
 #[test]
 fn every_kernel_computes_the_crc_of_any_length() {
-    let octets: Vec<u8> = (0..300u32).map(|n| (n * n * 73 + n / 3) as u8).collect();
-    on_every_kernel!(|kernel, octets| {
+    let octets: Vec<u8> = (0..900u32).map(|n| (n * n * 73 + n / 3) as u8).collect();
+    on_every_kernel!(|kernel, _lanes, octets| {
         for fcs in [Fcs::None, Fcs::Crc16, Fcs::Crc32] {
             let preset = 0x1971_1983 & fcs.ones();
             let mut register = preset;
@@ -91,7 +100,7 @@ fn every_kernel_computes_the_crc_of_any_length() {
 
 #[test]
 fn the_fastest_back_end_that_the_cpu_has_is_chosen() {
-    let names: Vec<_> = Backend::available().map(Backend::name).collect();
+    let names: Vec<_> = Backend::native().map(Backend::name).collect();
     assert_eq!(names, ["portable", "bmi2", "avx512"][..names.len()]);
     assert_eq!(Some(&Backend::best().name()), names.last());
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -115,44 +124,57 @@ fn packed(text: &str) -> Vec<u8> {
 
 #[test]
 fn a_survey_stops_before_a_step_with_more_than_32_flags() {
-    let crowded = packed(&"001111110".repeat(34));
-    on_every_kernel!(|kernel, crowded| {
-        let Some(wide) = kernel.wide() else { return };
-        let found = |flags| {
-            wide.survey(
-                &packed(&("0".repeat(8) + &*"001111110".repeat(flags))),
-                &mut Survey::new(),
-            )
-        };
-        assert_eq!(
-            [
-                found(32),
-                found(33),
-                wide.survey(crowded, &mut Survey::new())
-            ],
-            [32, 0, 0]
-        );
-    });
+    for flags in [FLAGS_A_STEP, FLAGS_A_STEP + 1] {
+        let line = packed(&("0".repeat(8) + &*"001111110".repeat(flags)));
+        let line = [&[flags as u8], &line[..]].concat();
+        on_every_kernel!(|kernel, lanes, line| {
+            let Some(wide) = kernel.wide() else { return };
+            let flags = usize::from(line[0]);
+            // A step of four lanes is too short to hold as many.
+            let crowded = flags > 32 && lanes == 8;
+            let found = wide.survey(&line[1..], &mut Survey::new());
+            assert_eq!(found, if crowded { 0 } else { flags });
+        });
+    }
 }
 
 #[test]
 fn a_survey_stops_before_seven_ones_or_a_flag_after_five() {
-    for (text, found) in [
-        ("011110", 2),
-        ("0111110", 2),
-        ("01111111", 0),
-        ("011111", 0),
-        ("0111111", 0),
+    // With each text, the bit of it or of the flag after it that is the first out of the ordinary.
+    for (text, unusual) in [
+        ("011110", None),
+        ("0111110", None),
+        ("01111111", Some(7)),
+        ("011111", Some(13)),
+        ("0111111", Some(14)),
     ] {
         for zeros in 0..400 {
             let line = packed(&format!(
                 "00000000011111100{}{text}01111110",
                 "0".repeat(zeros)
             ));
-            let line = [&[found], &line[..]].concat();
-            on_every_kernel!(|kernel, line| {
+            let window = unusual.map_or(u8::MAX, |bit| ((9 + zeros + bit) / 56) as u8);
+            let line = [
+                &[
+                    window,
+                    (text == "0111111").into(),
+                    ((9 + zeros + 7) / 56) as u8,
+                ],
+                &line[..],
+            ]
+            .concat();
+            on_every_kernel!(|kernel, lanes, line| {
                 let Some(wide) = kernel.wide() else { return };
-                assert_eq!(wide.survey(&line[1..], &mut Survey::new()), line[0].into());
+                let &[unusual, shares_a_zero, shared, ..] = line else {
+                    unreachable!()
+                };
+                let step = |window| usize::from(window) / lanes;
+                let flags = match unusual {
+                    u8::MAX => 2,
+                    _ if step(unusual) == 0 => 0,
+                    _ => 1 + usize::from(shares_a_zero == 1 && step(shared) < step(unusual)),
+                };
+                assert_eq!(wide.survey(&line[3..], &mut Survey::new()), flags);
             });
         }
     }
@@ -164,15 +186,15 @@ fn vectors_insert_until_sixteen_ones_end_a_group_or_it_needs_nine_zeros() {
     let eight = [0xff, 0xff, 0xff, 0xff, 0xff, 0x0e];
     let nine = [0xff, 0xff, 0xff, 0xff, 0xff, 0x1f];
     let endless = [0, 0, 0, 0, 0xff, 0xff];
-    for (group, taken) in [(eight, 48), (nine, 0), (endless, 0)] {
-        for at in (2..50).step_by(6) {
+    for (group, stops) in [(eight, false), (nine, true), (endless, true)] {
+        for number in 0..8 {
             let mut octets = [0; 65];
-            octets[at..at + 6].copy_from_slice(&group);
-            octets[64] = taken;
-            on_every_kernel!(|kernel, octets| {
+            octets[2 + 6 * number..][..6].copy_from_slice(&group);
+            octets[64] = if stops { number as u8 } else { 8 };
+            on_every_kernel!(|kernel, lanes, octets| {
                 let Some(wide) = kernel.wide() else { return };
-                let taken = wide.insert(octets, octets, &mut Packer::default(), &mut [0; 99]);
-                assert_eq!(taken, octets[64].into());
+                let taken = wide.insert(octets, octets, &mut Packer::default(), &mut [0; 128]);
+                assert_eq!(taken, usize::from(octets[64]) / lanes * lanes * 6);
             });
         }
     }
@@ -193,6 +215,33 @@ fn every_back_end_but_the_portable_one_has_vector_steps() {
 }
 
 #[test]
+fn every_width_can_be_run_on_any_cpu() {
+    let names: Vec<_> = Backend::available().map(Backend::name).collect();
+    assert!(names.ends_with(&["plain4", "plain8"]), "{names:?}");
+}
+
+#[test]
+fn every_kernel_takes_a_short_frame_from_any_bit() {
+    let octets: Vec<u8> = (0..80u32).map(|n| (n * n * 91 + n / 5) as u8).collect();
+    on_every_kernel!(|kernel, _lanes, octets| {
+        let Some(wide) = kernel.wide() else { return };
+        let mut survey = Survey::new();
+        survey.clean[..octets.len()].copy_from_slice(octets);
+        let bits = unpack(octets);
+        for fcs in [Fcs::Crc16, Fcs::Crc32] {
+            for (from, count) in (0..17).flat_map(|from| (0..64).map(move |count| (from, count))) {
+                let mut to = [0; 64];
+                let register = wide.take(fcs, &survey, from, count, &mut to);
+                let wanted = &bits[from..][..count * 8];
+                assert_eq!(unpack(&to[..count]), wanted);
+                let shift = |register, &bit| fcs.shift_bits(register, u8::from(bit), 1);
+                assert_eq!(register, wanted.iter().fold(fcs.ones(), shift));
+            }
+        }
+    });
+}
+
+#[test]
 fn a_back_end_can_be_forced() {
     let framer = crate::Framer::new(Fcs::Crc16).with_backend(Backend::PORTABLE);
     let deframer = crate::Deframer::new([0; 4], Fcs::Crc16).with_backend(Backend::PORTABLE);
@@ -206,7 +255,7 @@ proptest! {
 
     #[test]
     fn collecting_goes_on_until_six_ones(line in frames(0..300, 2)) {
-        on_every_kernel!(|kernel, line| {
+        on_every_kernel!(|kernel, _lanes, line| {
             let stop = with_ones(line).skip(8).position(|(_, ones)| ones == 6).unwrap();
             let (mut body, mut buffer) = (Packer::default(), vec![0xa5; 400]);
             let taken = kernel.collect(line, &mut body, &mut buffer);
@@ -217,11 +266,11 @@ proptest! {
 
     #[test]
     fn a_survey_finds_every_flag(line in frames(2..20, 30)) {
-        on_every_kernel!(|kernel, line| {
+        on_every_kernel!(|kernel, lanes, line| {
             let Some(wide) = kernel.wide() else { return };
             let mut survey = Survey::new();
             let count = wide.survey(line, &mut survey);
-            let surveyed = &line[..=(line.len() - 8) / STEP * STEP];
+            let surveyed = &line[..=(line.len() - lanes) / (7 * lanes) * (7 * lanes)];
             let (mut flags, mut clean) = (Vec::new(), 0);
             for (on_line, bit) in (1..).zip(with_ones(surveyed).skip(8)) {
                 clean += u16::from(bit != (false, 5));
@@ -229,7 +278,7 @@ proptest! {
             }
             let recorded: Vec<_> = survey.on_line.into_iter().zip(survey.in_clean).take(count).collect();
             let follows = |flag: &(u16, u16)| flags.iter().any(|before| before.0 + 8 == flag.0);
-            let needed = flags.iter().filter(|flag| !follows(flag) || recorded.contains(flag));
+            let needed = flags.iter().filter(|flag| !follows(flag));
             assert!(needed.eq(&recorded));
             let whole = usize::from(clean) / 8;
             assert_eq!(unpack(&survey.clean[..whole]), cleaned(surveyed)[..whole * 8]);
@@ -238,11 +287,11 @@ proptest! {
 
     #[test]
     fn inserting_goes_on_while_runs_of_ones_are_short(octets in vec(0..0xffu8, 0..300)) {
-        on_every_kernel!(|kernel, octets| {
+        on_every_kernel!(|kernel, lanes, octets| {
             let Some(wide) = kernel.wide() else { return };
             let (mut line, mut buffer) = (Packer::default(), vec![0xa5; 500]);
             let taken = wide.insert(octets, octets, &mut line, &mut buffer);
-            assert_eq!(taken, octets.len().saturating_sub(16) / 48 * 48);
+            assert_eq!(taken, octets.len().saturating_sub(2 * lanes) / (6 * lanes) * (6 * lanes));
             let bits = with_ones(octets).skip(16).take(taken * 8);
             let stuffed = bits.flat_map(|(bit, ones)| [bit, false].into_iter().take(1 + usize::from(bit && ones % 5 == 4)));
             assert!(stuffed.eq(written(line, buffer)));

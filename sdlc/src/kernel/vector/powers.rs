@@ -7,15 +7,21 @@
 
 use crate::Fcs;
 
+/// The vectors that are folded side by side in a long message, to hide the multiplier's latency.
+pub(super) const SIDE_BY_SIDE: usize = 4;
+
+/// The octets of a block.
+const BLOCK: usize = 16;
+
 pub(super) struct Constants {
-    /// The factors for the two halves of a block that divide it by `y^128`.
-    pub one_block: [u64; 2],
-    /// Likewise by `y^512`.
-    pub four_blocks: [u64; 2],
+    /// The factors for the two halves of a block that move it past 1, 4 and 16 blocks.
+    moves: [[u64; 2]; 3],
     /// Entry `[n][word]` is `y^(64 * (word - 7) - 8n)`.
     tails: [[u64; 16]; 8],
-    /// The inverse of `G` modulo `y^64`, and `G`.
-    pub montgomery: [u64; 2],
+    /// The inverse of `G` modulo `y^64`.
+    pub inverse: u64,
+    /// `G`.
+    pub generator: u64,
 }
 
 static CRC_16: Constants = Constants::new(Fcs::Crc16);
@@ -27,11 +33,17 @@ impl Constants {
         if fcs == Fcs::Crc32 { &CRC_32 } else { &CRC_16 }
     }
 
+    /// The factors that divide a block by `y^(8 * octets)`, for the octets of 1, 4 or 16 blocks.
+    #[inline(always)]
+    pub fn past(&self, octets: usize) -> &[u64; 2] {
+        &self.moves[(octets / BLOCK).ilog(SIDE_BY_SIDE) as usize]
+    }
+
     /// The factors for four blocks that multiply them by `y^(64 - 8 * count)`, for a message with
     /// `count` octets, fewer than 64, in its last row of blocks.
     #[inline(always)]
-    pub fn last_row(&self, count: usize) -> &[[u64; 2]] {
-        self.tails[count % 8][8 - count / 8..][..8].as_chunks().0
+    pub fn last_row(&self, count: usize) -> &[u64] {
+        &self.tails[count % 8][8 - count / 8..][..8]
     }
 
     const fn new(fcs: Fcs) -> Self {
@@ -53,9 +65,13 @@ impl Constants {
         }
         Self {
             tails,
-            one_block: factors(-128, generator),
-            four_blocks: factors(-512, generator),
-            montgomery: [inverse, generator],
+            moves: [
+                factors(-128, generator),
+                factors(-128 * 4, generator),
+                factors(-128 * 16, generator),
+            ],
+            inverse,
+            generator,
         }
     }
 }
