@@ -1,8 +1,8 @@
 //! The samples of a file's analog channels, for drawing them.
 
-use ringwire_capture::{AnalogRun, Capture, ChannelKind};
+use ringwire_capture::{AnalogRun, Capture};
 
-use super::{Feed, Reader, Source, source};
+use super::{Reader, Source, source};
 use crate::Error;
 
 impl Reader {
@@ -15,7 +15,8 @@ impl Reader {
         &self,
         watcher: impl FnMut(AnalogRun<'_>) + Send + 'static,
     ) -> Result<(), Error> {
-        let Some((path, options)) = self.clues.file.as_ref().filter(|_| self.has_analog()) else {
+        let Some((path, options)) = self.clues.file.as_ref().filter(|_| self.feed.has_analog())
+        else {
             return Ok(());
         };
         let mut file_options = source::file_options(options);
@@ -32,16 +33,5 @@ impl Reader {
             while waveform.time() < end && waveform.read()?.is_some() {}
         }
         Ok(())
-    }
-
-    fn has_analog(&self) -> bool {
-        let Feed::Direct(direct) = &self.feed else {
-            return false;
-        };
-        let Capture::Waveform(waveform) = &direct.capture else {
-            return false;
-        };
-        let mut channels = waveform.channels().iter();
-        channels.any(|channel| channel.kind == ChannelKind::Analog)
     }
 }

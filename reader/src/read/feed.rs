@@ -5,10 +5,15 @@ use std::ops::Range;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::time::Duration;
 
-use ringwire_capture::{Capture, Error, Packet};
+use ringwire_capture::{Capture, Error, Packet, Waveform};
 use ringwire_codec::{Bits, Change, Direction, NearMiss};
 use ringwire_link::sdlc::Fcs;
 use ringwire_link::{Envelope, Input};
+
+use super::ahead::{self, Ahead};
+
+/// The batches after which a waveform file has proved long enough to be worth a second thread.
+const SHORT: u64 = 8;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Batch<'a> {
@@ -97,23 +102,20 @@ pub(crate) struct Direct {
     pub capture: Capture,
     /// How many changes each channel has had, if that is wanted.
     pub counts: Option<Vec<u64>>,
+    batches: u64,
 }
 
 pub(crate) enum Feed {
     Direct(Box<Direct>),
+    /// What a direct feed of a long waveform becomes, unless it counts.
+    Ahead(Box<Ahead>),
     /// With each batch comes the count of the packets that have been passed over; the latest is kept.
     Live(Receiver<(Read<'static>, u64)>, u64),
 }
 
 impl Feed {
     pub fn direct(capture: Capture) -> Self {
-        Self::Direct(
-            Direct {
-                capture,
-                counts: None,
-            }
-            .into(),
-        )
+        Self::Direct(Direct::new(capture, None).into())
     }
 
     pub fn counting(capture: Capture) -> Self {
@@ -122,22 +124,16 @@ impl Feed {
         } else {
             0
         };
-        Self::Direct(
-            Direct {
-                capture,
-                counts: Some(vec![0; channels]),
-            }
-            .into(),
-        )
+        Self::Direct(Direct::new(capture, Some(vec![0; channels])).into())
     }
 
     /// Reads on a thread of its own, so that a wait can be given up.
     pub fn live(capture: Capture) -> Self {
         let (sender, receiver) = sync_channel(16);
         std::thread::spawn(move || {
-            let mut feed = Self::direct(capture);
+            let mut feed = Direct::new(capture, None);
             loop {
-                let read = feed.next(None).map(|batch| batch.map(Batch::into_owned));
+                let read = feed.next().map(|batch| batch.map(Batch::into_owned));
                 let more = matches!(read, Ok(Some(_)));
                 if sender.send((read, feed.passed_over())).is_err() || !more {
                     return;
@@ -153,36 +149,87 @@ impl Feed {
 
     pub fn passed_over(&self) -> u64 {
         match self {
+            Self::Direct(direct) => direct.passed_over(),
+            Self::Ahead(_) => 0,
             Self::Live(_, count) => *count,
-            Self::Direct(direct) => match &direct.capture {
-                Capture::Packets(packets) => packets.passed_over(),
-                _ => 0,
-            },
+        }
+    }
+
+    /// Whether it is a file in which a channel has turned out to be analog.
+    pub fn has_analog(&self) -> bool {
+        match self {
+            Self::Direct(direct) => direct.waveform().is_some_and(ahead::has_analog),
+            Self::Ahead(ahead) => ahead.has_analog,
+            Self::Live(..) => false,
         }
     }
 
     /// The next batch. A live feed gives [`Batch::Stalled`] once `patience` has passed.
     pub fn next(&mut self, patience: Option<Duration>) -> Read<'_> {
-        let Direct { capture, counts } = match self {
-            Self::Direct(direct) => &mut **direct,
+        self.read_ahead_if_long();
+        match self {
+            Self::Direct(direct) => direct.next(),
+            Self::Ahead(ahead) => ahead.next(),
             Self::Live(receiver, passed_over) => {
-                return match receiver.recv_timeout(patience.unwrap_or(Duration::MAX)) {
+                match receiver.recv_timeout(patience.unwrap_or(Duration::MAX)) {
                     Ok((read, count)) => {
                         *passed_over = count;
                         read
                     }
                     Err(RecvTimeoutError::Timeout) => Ok(Some(Batch::Stalled)),
                     Err(RecvTimeoutError::Disconnected) => Ok(None),
-                };
+                }
             }
-        };
-        Ok(match capture {
+        }
+    }
+
+    fn read_ahead_if_long(&mut self) {
+        if let Self::Direct(direct) = self
+            && direct.batches == SHORT
+            && direct.counts.is_none()
+            && direct.waveform().is_some()
+            && let Some((ahead, start)) = Ahead::spawn(self.has_analog())
+            && let Self::Direct(direct) = std::mem::replace(self, Self::Ahead(ahead.into()))
+            && let Capture::Waveform(waveform) = direct.capture
+        {
+            // The thread does nothing but wait for this, so it cannot have gone.
+            let _ = start.send(waveform);
+        }
+    }
+}
+
+impl Direct {
+    fn new(capture: Capture, counts: Option<Vec<u64>>) -> Self {
+        Self {
+            capture,
+            counts,
+            batches: 0,
+        }
+    }
+
+    fn waveform(&self) -> Option<&Waveform> {
+        match &self.capture {
+            Capture::Waveform(waveform) => Some(waveform),
+            _ => None,
+        }
+    }
+
+    fn passed_over(&self) -> u64 {
+        match &self.capture {
+            Capture::Packets(packets) => packets.passed_over(),
+            _ => 0,
+        }
+    }
+
+    fn next(&mut self) -> Read<'_> {
+        self.batches += 1;
+        Ok(match &mut self.capture {
             Capture::Waveform(waveform) => {
                 if waveform.read()?.is_none() {
                     return Ok(None);
                 }
                 let changes = waveform.changes();
-                if let Some(counts) = counts {
+                if let Some(counts) = &mut self.counts {
                     changes
                         .iter()
                         .for_each(|change| counts[change.channel as usize] += 1);

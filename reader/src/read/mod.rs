@@ -1,6 +1,7 @@
 //! From a file to its frames.
 
 mod advice;
+mod ahead;
 mod analog;
 mod feed;
 mod options;
