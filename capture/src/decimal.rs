@@ -9,7 +9,31 @@ pub(crate) struct Decimal {
     pub exponent: i32,
 }
 
+/// The powers of ten that fit in an `i64`. A float holds each of them exactly.
+const POWERS: [i64; 19] = {
+    let (mut powers, mut at) = ([1; 19], 1);
+    while at < powers.len() {
+        powers[at] = powers[at - 1] * 10;
+        at += 1;
+    }
+    powers
+};
+
 impl Decimal {
+    pub fn whole(digits: impl Into<i128>) -> Self {
+        Self {
+            digits: digits.into(),
+            exponent: 0,
+        }
+    }
+
+    /// The digits and the size of the power of ten, if they suit the CPU's own arithmetic.
+    #[inline(always)]
+    fn short(self) -> Option<(i64, i64)> {
+        let scale = POWERS.get(self.exponent.unsigned_abs() as usize)?;
+        Some((self.digits.try_into().ok()?, *scale))
+    }
+
     /// Reads a number from the start of `text`, and returns what follows it.
     pub fn prefix(text: &[u8]) -> Option<(Self, &[u8])> {
         let (negative, mut rest) = sign(text);
@@ -79,17 +103,42 @@ impl Decimal {
     }
 
     /// About the nearest float, which is good enough for volts.
+    #[inline(always)]
     pub fn as_float(self) -> f64 {
-        let scale = 10f64.powi(self.exponent.saturating_abs().min(300));
+        let (digits, scale) = match self.short() {
+            Some((digits, scale)) => (digits as f64, scale as f64),
+            None => self.long_floats(),
+        };
         if self.exponent < 0 {
-            self.digits as f64 / scale
+            digits / scale
         } else {
-            self.digits as f64 * scale
+            digits * scale
         }
     }
 
+    #[inline(never)]
+    fn long_floats(self) -> (f64, f64) {
+        let scale = 10f64.powi(self.exponent.saturating_abs().min(300));
+        (self.digits as f64, scale)
+    }
+
     /// The nearest integer, if it fits.
+    #[inline(always)]
     pub fn round(self) -> Option<i128> {
+        match self.short() {
+            Some((digits, scale)) if self.exponent >= 0 => {
+                Some(i128::from(digits) * i128::from(scale))
+            }
+            Some((digits, scale)) => {
+                let size =
+                    (digits.unsigned_abs() + scale.unsigned_abs() / 2) / scale.unsigned_abs();
+                Some(i128::from(size) * i128::from(digits.signum()))
+            }
+            None => self.round_long(),
+        }
+    }
+
+    fn round_long(self) -> Option<i128> {
         let scale = 10i128.checked_pow(self.exponent.unsigned_abs());
         match scale {
             _ if self.digits == 0 => Some(0),

@@ -70,26 +70,19 @@ impl Mixer {
             self.slicers
                 .insert(channel, Slicer::new(channel, settings, level));
         }
-        if ordered && block.samples.is_empty() && self.slicers.is_empty() && self.waiting.is_empty()
+        if ordered && block.samples.len() == 0 && self.slicers.is_empty() && self.waiting.is_empty()
         {
             self.released = self.released.max(block.time);
             return self.released;
         }
         self.waiting.append(&mut block.changes);
-        for run in block.samples.chunk_by(|a, b| a.channel == b.channel) {
-            let channel = run[0].channel;
+        for series in block.samples.iter() {
+            let channel = series.channel;
             let slicer = self
                 .slicers
                 .entry(channel)
                 .or_insert_with(|| Slicer::new(channel, settings, None));
-            for sample in run {
-                slicer.push(
-                    sample.time,
-                    sample.volts,
-                    &mut self.waiting,
-                    &mut self.watcher,
-                );
-            }
+            slicer.extend(series, &mut self.waiting, &mut self.watcher);
         }
         if ended {
             for slicer in self.slicers.values_mut() {

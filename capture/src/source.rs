@@ -4,7 +4,9 @@ use std::ops::{Range, RangeInclusive};
 
 use ringwire_codec::{Change, Level};
 
-use crate::{Channel, ChannelKind, Error, Format, Rate, Timebase, analog::SUBSAMPLES};
+use crate::{
+    Channel, ChannelKind, Error, Format, Rate, Timebase, analog::SUBSAMPLES, samples::Samples,
+};
 
 /// What a file says before its first sample.
 pub(crate) struct Header {
@@ -41,21 +43,13 @@ impl Header {
     }
 }
 
-/// One reading of an analog channel.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Sample {
-    pub time: u64,
-    pub channel: u32,
-    pub volts: f32,
-}
-
 /// A stretch of a file.
 #[derive(Default)]
 pub(crate) struct Block {
     /// The logic channels' changes, each channel's in time order.
     pub changes: Vec<Change>,
-    /// The analog channels' readings, each channel's in time order.
-    pub samples: Vec<Sample>,
+    /// The analog channels' readings.
+    pub samples: Samples,
     /// Channels that looked like logic and have turned out to be analog, with their last level.
     pub promoted: Vec<(u32, Option<Level>)>,
     /// The ticks between one segment of the capture and the next.
@@ -73,21 +67,23 @@ impl Block {
         self.time = next.time;
     }
 
-    /// Adds a reading. One that is out of range, which instruments mark as infinite or as
-    /// 9.9e37, says nothing about where the levels are.
+    /// Adds a reading, unless it is out of range.
     #[inline]
     pub fn sample(&mut self, time: u64, channel: u32, volts: f32) -> Result<(), Error> {
-        if volts.abs() < 1e15 {
-            self.samples.push(Sample {
-                time,
-                channel,
-                volts,
-            });
+        if is_in_range(volts) {
+            self.samples.of(channel).push(time, volts);
         } else if volts.is_nan() {
             return Err(Error::not_a_number());
         }
         Ok(())
     }
+}
+
+/// Instruments mark a reading that is out of range as infinite or as 9.9e37. It says nothing about
+/// where the levels are.
+#[inline(always)]
+pub(crate) fn is_in_range(volts: f32) -> bool {
+    volts.abs() < 1e15
 }
 
 /// The body of a waveform file.

@@ -22,7 +22,7 @@ use std::ops::Range;
 
 use ringwire_codec::{Change, Level, NearMiss};
 
-use crate::{Options, Rate};
+use crate::{Options, Rate, samples::Series, vector::vectorised};
 use comparator::{Comparator, Cut};
 pub(crate) use filter::halved;
 use levels::Trace;
@@ -74,6 +74,11 @@ impl Settings {
     }
 }
 
+/// Whether a value that is held for `gap` ticks is held for long: half as long again as the shortest.
+fn is_plateau(gap: u64, shortest: u64) -> bool {
+    gap / 3 * 2 > shortest
+}
+
 /// The slicer of one channel.
 pub(crate) struct Slicer {
     channel: u32,
@@ -121,22 +126,59 @@ impl Slicer {
         earliest.filter(|_| !self.flushed)
     }
 
+    pub fn extend(&mut self, series: &Series, out: &mut Vec<Change>, watcher: &mut Watcher) {
+        let mut start = 0;
+        while start < series.len() {
+            let room = self.settings.window.saturating_sub(self.times.len());
+            let end = series.len().min(start + room.max(1));
+            let (times, volts) = (&series.times[start..end], &series.volts[start..end]);
+            if let Some(shortest) = self.shortest_gap_if_no_plateau(times) {
+                self.shortest_gap = shortest;
+                self.times.extend_from_slice(times);
+                self.volts.extend_from_slice(volts);
+                self.slice_if_full(out, watcher);
+            } else {
+                for (&time, &volts) in times.iter().zip(volts) {
+                    self.push(time, volts);
+                    self.slice_if_full(out, watcher);
+                }
+            }
+            start = end;
+        }
+        self.flushed = false;
+    }
+
+    /// The shortest gap once `times` have been added, unless a value may be held for long in them.
+    fn shortest_gap_if_no_plateau(&self, times: &[u64]) -> Option<u64> {
+        let first = times[0].saturating_sub(*self.times.last()?);
+        let (mut shortest, mut longest) = (first, first);
+        vectorised!(_ => for (before, time) in times.iter().zip(&times[1..]) {
+            let gap = time.saturating_sub(*before);
+            (shortest, longest) = (shortest.min(gap), longest.max(gap));
+        });
+        let shortest = shortest.min(self.shortest_gap);
+        (shortest > 0 && !is_plateau(longest, shortest)).then_some(shortest)
+    }
+
     #[inline]
-    pub fn push(&mut self, time: u64, volts: f32, out: &mut Vec<Change>, watcher: &mut Watcher) {
+    fn push(&mut self, time: u64, volts: f32) {
         if let (Some(&before), Some(&held)) = (self.times.last(), self.volts.last())
             && time > before
         {
             // A value that is held for long gets a second sample, to make it a plateau.
             let gap = time - before;
             self.shortest_gap = self.shortest_gap.min(gap);
-            if gap / 3 * 2 > self.shortest_gap {
+            if is_plateau(gap, self.shortest_gap) {
                 self.times.push(time);
                 self.volts.push(held);
             }
         }
         self.times.push(time);
         self.volts.push(volts);
-        self.flushed = false;
+    }
+
+    #[inline]
+    fn slice_if_full(&mut self, out: &mut Vec<Change>, watcher: &mut Watcher) {
         if self.times.len() >= self.settings.window {
             self.slice(self.settings.window / 4 * 3, out, watcher);
         }

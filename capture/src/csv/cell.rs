@@ -29,25 +29,32 @@ pub(super) fn is_comment(row: &[u8]) -> bool {
 pub(super) fn split(row: &[u8], delimiter: u8) -> impl Iterator<Item = &[u8]> {
     let mut rest = Some(row);
     std::iter::from_fn(move || {
-        let mut text = rest?;
-        while let [b' ', tail @ ..] = text {
-            text = tail;
-        }
-        if delimiter == BLANKS {
-            text = Some(text.trim_ascii_start()).filter(|text| !text.is_empty())?;
-        }
-        let in_quotes = text.first() == Some(&b'"');
-        let mut open = false;
-        let end = text.iter().position(|&c| {
-            open ^= in_quotes && c == b'"';
-            !open && (c == delimiter || delimiter == BLANKS && c == b'\t')
-        });
-        rest = end.map(|end| &text[end + 1..]);
-        Some(match text[..end.unwrap_or(text.len())].trim_ascii() {
-            [b'"', inner @ .., b'"'] => inner.trim_ascii(),
-            cell => cell,
-        })
+        let (cell, after) = first(rest?, delimiter)?;
+        rest = after;
+        Some(cell)
     })
+}
+
+/// The first cell of `text`, and what follows its delimiter if it has one.
+#[inline]
+pub(super) fn first(mut text: &[u8], delimiter: u8) -> Option<(&[u8], Option<&[u8]>)> {
+    while let [b' ', tail @ ..] = text {
+        text = tail;
+    }
+    if delimiter == BLANKS {
+        text = Some(text.trim_ascii_start()).filter(|text| !text.is_empty())?;
+    }
+    let in_quotes = text.first() == Some(&b'"');
+    let mut open = false;
+    let end = text.iter().position(|&c| {
+        open ^= in_quotes && c == b'"';
+        !open && (c == delimiter || delimiter == BLANKS && c == b'\t')
+    });
+    let cell = match text[..end.unwrap_or(text.len())].trim_ascii() {
+        [b'"', inner @ .., b'"'] => inner.trim_ascii(),
+        cell => cell,
+    };
+    Some((cell, end.map(|end| &text[end + 1..])))
 }
 
 /// A cell as a name or a unit.
@@ -107,15 +114,7 @@ impl Value {
             _ => {}
         }
         let text = text(cell).replace('\u{2212}', "-");
-        let bit = |digits| {
-            Self::Number(
-                Decimal {
-                    digits,
-                    exponent: 0,
-                },
-                Unit::None,
-            )
-        };
+        let bit = |digit: u8| Self::Number(Decimal::whole(digit), Unit::None);
         match text.to_ascii_lowercase().trim_start_matches(['+', '-']) {
             // Dashes and these words stand for a reading that was not taken.
             "" if !text.contains('+') => Self::Empty,

@@ -221,18 +221,46 @@ impl Clock {
             return Err(self.backwards(cell));
         }
         let tick = self.tick_of(stated, value).ok_or_else(|| unusable(cell))?;
-        if tick > self.tick && !begins_segment {
-            self.shortest = Some(self.shortest.unwrap_or(u64::MAX).min(tick - self.tick));
-        }
-        (self.latest, self.rows, self.tick) = (stated, self.rows + 1, tick.max(self.tick));
-        cell.clone_into(&mut self.latest_text);
+        self.move_to(stated, tick, begins_segment);
+        self.quote(cell);
         Ok(Moment {
             tick: self.tick,
             seam: begins_segment.then(|| end.min(self.tick)..self.tick),
         })
     }
 
-    #[inline]
+    /// Moves on to a row whose time is a plain `number` and gives its tick, unless there is more to
+    /// say about that row. The last of such rows must be [quoted](Self::quote).
+    #[inline(always)]
+    pub fn follow(&mut self, number: Decimal) -> Option<u64> {
+        let value = Value::Number(number, Unit::None);
+        let stated = match self.column {
+            Some(_) => self.scale.units(value)?,
+            None => self.rows.into(),
+        };
+        if stated < self.latest || !self.seams.is_quiet() || self.unclear_date.is_some() {
+            return None;
+        }
+        let tick = self.tick_of(stated, value)?;
+        self.seams.pass(stated);
+        self.move_to(stated, tick, false);
+        Some(self.tick)
+    }
+
+    /// Keeps the latest row's time `cell`, for the error if the next is earlier.
+    pub fn quote(&mut self, cell: &[u8]) {
+        cell.clone_into(&mut self.latest_text);
+    }
+
+    #[inline(always)]
+    fn move_to(&mut self, stated: i128, tick: u64, begins_segment: bool) {
+        if tick > self.tick && !begins_segment {
+            self.shortest = Some(self.shortest.unwrap_or(u64::MAX).min(tick - self.tick));
+        }
+        (self.latest, self.rows, self.tick) = (stated, self.rows + 1, tick.max(self.tick));
+    }
+
+    #[inline(always)]
     fn tick_of(&self, stated: i128, value: Value) -> Option<u64> {
         let elapsed = u64::try_from(stated - self.origin).ok()?;
         let ticks = match self.scale {
@@ -264,8 +292,9 @@ impl Clock {
             Unit::None,
         );
         let doubt = self.scale.units(last_digit).unwrap_or(0);
-        let doubt = doubt.min(stated.abs().max(self.origin.abs()) / 1000);
-        Some(if i128::from(expected.abs_diff(tick)) <= doubt {
+        let off = i128::from(expected.abs_diff(tick));
+        let is_slight = off * 1000 <= stated.abs().max(self.origin.abs());
+        Some(if off <= doubt && is_slight {
             expected
         } else {
             tick

@@ -7,6 +7,7 @@ mod clock;
 mod columns;
 mod headings;
 mod packed;
+mod plain;
 mod radix;
 mod readings;
 mod rows;
@@ -23,6 +24,7 @@ use crate::{
     input::Input,
     limits,
     source::{Block, Source},
+    vector::line_ends,
 };
 use rows::Rows;
 use shape::Sheet;
@@ -87,19 +89,10 @@ impl Source for Table {
     fn read(&mut self, block: &mut Block) -> Result<bool, Error> {
         let more = self.input.data().len() > self.examined || self.input.fill()?;
         let data = self.input.data();
-        let ends =
-            memchr::memchr2_iter(b'\n', b'\r', &data[self.examined..]).map(|at| self.examined + at);
-        let mut used = 0;
-        for end in ends.chain((!more).then_some(data.len())) {
-            let between_pair = end == used
-                && data.get(end) == Some(&b'\n')
-                && end.checked_sub(1).is_none_or(|at| data[at] == b'\r');
-            if !between_pair {
-                let locate = |error| self.input.locate(error, used);
-                self.rows.take(&data[used..end], block, locate)?;
-            }
-            used = data.len().min(end + 1);
-        }
+        let ends = line_ends(&data[self.examined..]).map(|at| self.examined + at);
+        let ends = ends.chain((!more).then_some(data.len()));
+        let locate = |error, at| self.input.locate(error, at);
+        let used = self.rows.take_all(data, ends, block, locate)?;
         self.input.consume(used);
         self.examined = self.input.data().len();
         if self.examined > limits::TOKEN {

@@ -143,29 +143,36 @@ impl Column {
         self.samples += u64::from(has_reading);
         Ok(())
     }
+
+    /// Takes a cell that holds this number and no unit, unless this is a bus.
+    #[inline(always)]
+    pub fn take_number(&mut self, number: f32, block: &mut Block) -> Result<(), Error> {
+        if let Content::Wire(wire) = &mut self.content {
+            wire.take_volts(number * wire.scale, block)?;
+            self.samples += 1;
+        }
+        Ok(())
+    }
 }
 
 impl Wire {
     /// Says whether `cell` holds a reading.
     #[inline]
     fn take(&mut self, cell: &[u8], decimal_comma: bool, block: &mut Block) -> Result<bool, Error> {
-        let plain = match cell {
-            [digit @ b'0'..=b'9'] => Some(f32::from(digit - b'0')),
-            _ if decimal_comma => None,
-            _ => fast_float2::parse(cell).ok(),
+        let volts = match Value::parse(cell, decimal_comma) {
+            Value::Number(number, Unit::None) => number.as_float() as f32 * self.scale,
+            Value::Number(number, _) => number.as_float() as f32,
+            Value::Empty | Value::Unknown => return Ok(false),
+            Value::NotANumber => f32::NAN,
+            Value::Stamp(_) | Value::Text => return Err(not_a_number(cell)),
         };
-        let volts = match plain {
-            Some(number) => number * self.scale,
-            None => match Value::parse(cell, decimal_comma) {
-                Value::Number(number, Unit::None) => number.as_float() as f32 * self.scale,
-                Value::Number(number, _) => number.as_float() as f32,
-                Value::Empty | Value::Unknown => return Ok(false),
-                Value::NotANumber => f32::NAN,
-                Value::Stamp(_) | Value::Text => return Err(not_a_number(cell)),
-            },
-        };
+        self.take_volts(volts, block).map(|()| true)
+    }
+
+    #[inline(always)]
+    fn take_volts(&mut self, volts: f32, block: &mut Block) -> Result<(), Error> {
         let (time, channel) = (block.time, self.channel);
-        if !self.analog && (volts == 0.0 || volts == 1.0) {
+        if !self.analog && (volts == 0.0) | (volts == 1.0) {
             let level = Level::from(volts == 1.0);
             let before = self.level.replace((level, time));
             if before.is_none_or(|(before, _)| before != level) {
@@ -175,7 +182,7 @@ impl Wire {
                     level,
                 });
             }
-            return Ok(true);
+            return Ok(());
         }
         if !self.analog && volts.is_finite() {
             self.analog = true;
@@ -186,8 +193,7 @@ impl Wire {
                 block.sample(time, channel, u8::from(level.is_high()).into())?;
             }
         }
-        block.sample(time, channel, volts)?;
-        Ok(true)
+        block.sample(time, channel, volts)
     }
 }
 

@@ -1,11 +1,14 @@
 //! Reading a table's rows, and telling them from footers and the tops of further exports.
 
+use std::ops::Range;
+
 use super::{
     axis::Axis,
     cell::{self, Value},
     clock::Clock,
     columns,
     headings::Headings,
+    plain::{Cells, Spelling},
     radix,
     readings::{Column, not_a_number},
     seams::{Interruption, Preamble, Step},
@@ -36,6 +39,8 @@ pub(super) struct Rows {
     /// The error that the latest row is, unless the next is also earlier than the time before it.
     restart: Option<(Error, i128)>,
     has_seams: bool,
+    /// The numbers of a plain row, which are taken only once all have been read.
+    numbers: Vec<f32>,
     pub notes: Notes,
 }
 
@@ -56,6 +61,7 @@ impl Rows {
             decimal_comma: sheet.decimal_comma,
             clock,
             key,
+            numbers: vec![0.0; columns.len()],
             columns,
             preamble: Preamble::new(sheet, &headings, key),
             stray: None,
@@ -68,7 +74,85 @@ impl Rows {
         Ok((header, rows))
     }
 
-    pub fn take(
+    /// Takes the rows of `text` that end at `ends`, and returns where the next one starts.
+    pub fn take_all(
+        &mut self,
+        text: &[u8],
+        ends: impl Iterator<Item = usize>,
+        block: &mut Block,
+        locate: impl Fn(Error, usize) -> Error,
+    ) -> Result<usize, Error> {
+        let has_bus = self.columns.iter().any(|it| it.wanted && it.is_bus());
+        let spelling = Spelling::new(self.delimiter, self.decimal_comma).filter(|_| !has_bus);
+        // The latest row, if it was plain, since the clock has then yet to be shown its time cell.
+        let (mut start, mut unquoted) = (0, None);
+        for end in ends {
+            let between_pair = end == start
+                && text.get(end) == Some(&b'\n')
+                && end.checked_sub(1).is_none_or(|at| text[at] == b'\r');
+            if !between_pair {
+                let locate = |error| locate(error, start);
+                let plain = spelling.map(|it| it.cells(&text[start..], end - start));
+                if let Some(tick) = plain.and_then(|cells| self.read_plain(cells)) {
+                    self.take_plain(tick, block).map_err(locate)?;
+                    unquoted = Some(start..end);
+                } else {
+                    self.quote(text, unquoted.take());
+                    self.take(&text[start..end], block, locate)?;
+                }
+            }
+            start = text.len().min(end + 1);
+        }
+        self.quote(text, unquoted);
+        Ok(start)
+    }
+
+    /// Reads the numbers of a row that holds nothing else and only continues the table, and gives
+    /// its tick. Any other row changes nothing.
+    #[inline(always)]
+    fn read_plain(&mut self, mut cells: Cells<'_>) -> Option<u64> {
+        if self.stray.is_some() || self.restart.is_some() || self.key > self.columns[0].index {
+            return None;
+        }
+        for _ in 0..self.key {
+            cells.skip()?;
+        }
+        let (key, mut next) = (cells.number()?, self.key + 1);
+        for (column, number) in self.columns.iter().zip(&mut self.numbers) {
+            if column.index == self.key {
+                *number = key.as_float() as f32;
+            } else if column.wanted {
+                for _ in next..column.index {
+                    cells.skip()?;
+                }
+                (*number, next) = (cells.number()?.as_float() as f32, column.index + 1);
+            }
+        }
+        self.clock.follow(key)
+    }
+
+    #[inline(always)]
+    fn take_plain(&mut self, tick: u64, block: &mut Block) -> Result<(), Error> {
+        (block.time, self.after_gap) = (tick, false);
+        for (column, &number) in self.columns.iter_mut().zip(&self.numbers) {
+            if column.wanted {
+                column.take_number(number, block)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn quote(&mut self, text: &[u8], row: Option<Range<usize>>) {
+        if let Some(cell) =
+            row.and_then(|row| cell::split(&text[row], self.delimiter).nth(self.key))
+        {
+            self.clock.quote(cell);
+        }
+    }
+
+    /// Takes a row of any kind.
+    #[inline(never)]
+    fn take(
         &mut self,
         row: &[u8],
         block: &mut Block,

@@ -57,7 +57,7 @@ impl Scale {
     }
 
     /// A time in whole units, small enough to subtract and scale.
-    #[inline]
+    #[inline(always)]
     pub fn units(self, value: Value) -> Option<i128> {
         let units = match (self, value) {
             (Self::Samples { .. }, Value::Number(number, Unit::None)) => number.round(),

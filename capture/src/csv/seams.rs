@@ -76,6 +76,19 @@ impl Seams {
         self.announced = true;
     }
 
+    /// Whether the next row continues its segment, if only its time does not go back.
+    #[inline]
+    pub fn is_quiet(&self) -> bool {
+        self.marker.is_none() && !self.announced && self.rows > 1 && self.size != Some(self.rows)
+    }
+
+    /// Takes such a row.
+    #[inline]
+    pub fn pass(&mut self, time: i128) {
+        self.times[2] = time;
+        self.rows += 1;
+    }
+
     /// Takes the next row's `time`, in any unit, and what its marker's cell holds.
     #[inline]
     pub fn step(&mut self, time: i128, mark: Value) -> Step {

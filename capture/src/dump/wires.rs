@@ -185,6 +185,19 @@ impl Wires {
         }
     }
 
+    /// Takes the value 0 or 1.
+    #[inline(always)]
+    pub fn assign_level(&mut self, index: usize, high: bool, time: u64, out: &mut Vec<Change>) {
+        match self.wires.get(index) {
+            Some(wire) if wire.kind == Kind::Bit && !wire.tapped => {
+                if wire.wanted {
+                    self.set(index, Some(high.into()), time, out);
+                }
+            }
+            _ => self.assign(index, &[b'0' + u8::from(high)], time, out),
+        }
+    }
+
     fn assign_bits(&mut self, bus: usize, value: &[u8], time: u64, out: &mut Vec<Change>) {
         for tap in 0..self.buses[bus].taps.len() {
             let (place, channel) = self.buses[bus].taps[tap];
@@ -249,15 +262,18 @@ impl Wires {
     /// Ends an instant. A wire that came back to where it was, in no time, has not changed.
     #[inline(always)]
     pub fn settle(&mut self, out: &mut Vec<Change>) {
-        if std::mem::take(&mut self.revised) {
-            let changes = out.split_off(self.open);
-            out.extend(
-                changes.into_iter().filter(|change| {
-                    self.wires[change.channel as usize].before != Some(change.level)
-                }),
-            );
+        if self.revised {
+            self.drop_undone(out);
         }
         self.instant += 1;
         self.open = out.len();
+    }
+
+    #[cold]
+    fn drop_undone(&mut self, out: &mut Vec<Change>) {
+        let mut changes = out.split_off(self.open);
+        changes.retain(|change| self.wires[change.channel as usize].before != Some(change.level));
+        out.append(&mut changes);
+        self.revised = false;
     }
 }

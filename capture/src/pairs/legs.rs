@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::source::Sample;
+use crate::samples::{Samples, Series};
 
 /// Two channels whose samples may arrive apart, and be taken at different times.
 pub(super) struct Legs {
@@ -22,11 +22,24 @@ impl Legs {
     }
 
     /// Takes those of `samples` that belong to the legs.
-    pub fn extend(&mut self, samples: &[Sample]) {
+    pub fn extend(&mut self, samples: &Samples) {
         for (waiting, channel) in self.waiting.iter_mut().zip(self.channels) {
-            let own = samples.iter().filter(|sample| sample.channel == channel);
-            waiting.extend(own.map(|sample| (sample.time, sample.volts)));
+            if let Some(own) = samples.get(channel) {
+                waiting.extend(own.times.iter().copied().zip(own.volts.iter().copied()));
+            }
         }
+    }
+
+    /// Both legs' series, if they were sampled together and no earlier sample waits. They then
+    /// count as taken.
+    pub fn take_together<'a>(&mut self, samples: &'a Samples) -> Option<[&'a Series; 2]> {
+        let [plus, minus] = self.channels.map(|channel| samples.get(channel));
+        let (plus, minus) = (plus?, minus?);
+        if !self.waiting.iter().all(VecDeque::is_empty) || plus.times != minus.times {
+            return None;
+        }
+        self.latest = [Some(*plus.volts.last()?), Some(*minus.volts.last()?)];
+        Some([plus, minus])
     }
 
     /// The next time at which either leg has a sample, with the value of each. No sample that

@@ -4,7 +4,7 @@ mod legs;
 mod opposition;
 mod search;
 
-use crate::source::{Block, Sample};
+use crate::source::Block;
 use legs::Legs;
 pub(crate) use search::{MOST_CHANNELS, Search};
 
@@ -31,15 +31,22 @@ impl Difference {
 
     /// Adds this channel's samples to a block that holds those of its legs.
     pub fn derive(&mut self, block: &mut Block, ended: bool) {
-        self.legs.extend(&block.samples);
-        let reached = if ended { u64::MAX } else { block.time };
-        while let Some((time, [plus, minus])) = self.legs.next(reached) {
-            block.samples.push(Sample {
-                time,
-                channel: self.channel,
-                volts: plus - minus,
-            });
-            self.samples += 1;
-        }
+        let (times, volts): (Vec<_>, Vec<_>) = match self.legs.take_together(&block.samples) {
+            Some([plus, minus]) => {
+                let both = plus.volts.iter().zip(&minus.volts);
+                let volts = both.map(|(plus, minus)| plus - minus);
+                (plus.times.clone(), volts.collect())
+            }
+            None => {
+                self.legs.extend(&block.samples);
+                let reached = if ended { u64::MAX } else { block.time };
+                std::iter::from_fn(|| self.legs.next(reached))
+                    .map(|(time, [plus, minus])| (time, plus - minus))
+                    .unzip()
+            }
+        };
+        self.samples += times.len() as u64;
+        let series = block.samples.of(self.channel);
+        (series.times, series.volts) = (times, volts);
     }
 }

@@ -2,10 +2,13 @@
 
 use std::ops::RangeInclusive;
 
+use ringwire_codec::Change;
+
 use super::{header::Declared, is_space, token_too_long};
 use crate::{
     Error, Format, Options, Timebase,
     decimal::Decimal,
+    digits,
     dump::{Kind, Wires, letter},
     error::quoted,
     input::Input,
@@ -182,18 +185,7 @@ fn token<'a>(text: &'a [u8], at: &mut usize) -> &'a [u8] {
     &text[start..*at]
 }
 
-#[inline(always)]
 fn ticks(digits: &[u8], places: u32) -> Option<u64> {
-    if places == 0 && (1..20).contains(&digits.len()) {
-        let (mut value, mut plain) = (0u64, true);
-        for digit in digits.iter().map(|c| c.wrapping_sub(b'0')) {
-            plain &= digit < 10;
-            value = value.wrapping_mul(10).wrapping_add(digit.into());
-        }
-        if plain {
-            return Some(value);
-        }
-    }
     Decimal::parse(digits)?
         .shifted(places as i32)
         .round()?
@@ -206,6 +198,9 @@ impl Parser {
     fn parse(&mut self, text: &[u8], used: &mut usize, block: &mut Block) -> Result<(), Error> {
         let mut at = 0;
         loop {
+            if !self.in_comment && self.places == 0 {
+                at = self.parse_usual(text, at, &mut block.changes);
+            }
             let word = token(text, &mut at);
             *used = at - word.len();
             let [first, rest @ ..] = word else {
@@ -216,11 +211,6 @@ impl Parser {
                     self.in_comment = !word.to_ascii_lowercase().ends_with(b"$end")
                 }
                 b'#' => self.stamp(rest, block)?,
-                b'0' | b'1' if !rest.is_empty() => {
-                    let wire = self.wire(rest)?;
-                    self.wires
-                        .assign(wire, &word[..1], self.time, &mut block.changes);
-                }
                 b'$' => self.in_comment = opens_comment(rest),
                 _ if letter(*first).is_some() => {
                     let id = if rest.is_empty() {
@@ -257,6 +247,46 @@ impl Parser {
         }
     }
 
+    /// Takes whole time stamps and values of 0 and 1 from `at` on, and returns the place of the
+    /// first statement that is of another kind, faulty, or too near the end to be read by the word.
+    #[inline(never)]
+    fn parse_usual(&mut self, text: &[u8], at: usize, out: &mut Vec<Change>) -> usize {
+        let (mut rest, mut now) = (&text[at..], self.time);
+        loop {
+            rest = match rest {
+                [b'#', stamp @ ..] => match digits::prefix(0, stamp) {
+                    Some((time, length @ 1..)) if is_space(stamp[length]) && time >= now => {
+                        if time > now {
+                            self.wires.settle(out);
+                        }
+                        now = time;
+                        &stamp[length + 1..]
+                    }
+                    _ => break,
+                },
+                [value @ (b'0' | b'1'), tail @ ..] => {
+                    let (wire, after) = match tail {
+                        [id @ b'!'..=b'~', b'\n' | b' ' | b'\r', after @ ..] => {
+                            (self.wires.lookup(&[*id]), after)
+                        }
+                        [b'!'..=b'~', ..] => {
+                            let mut end = 0;
+                            (self.wires.lookup(token(tail, &mut end)), &tail[end..])
+                        }
+                        _ => break,
+                    };
+                    let Some(wire) = wire else { break };
+                    self.wires.assign_level(wire, *value == b'1', now, out);
+                    after
+                }
+                [space, tail @ ..] if is_space(*space) => tail,
+                _ => break,
+            };
+        }
+        self.time = now;
+        text.len() - rest.len()
+    }
+
     #[inline(always)]
     fn wire(&self, id: &[u8]) -> Result<usize, Error> {
         self.wires.lookup(id).ok_or_else(|| {
@@ -264,7 +294,6 @@ impl Parser {
         })
     }
 
-    #[inline(always)]
     fn stamp(&mut self, digits: &[u8], block: &mut Block) -> Result<(), Error> {
         let time = ticks(digits, self.places).ok_or_else(|| {
             Error::malformed(format!(

@@ -11,7 +11,7 @@ use crate::{
     Channel, ChannelKind, Error, Format, Notes, Options, Rate, Waveform,
     input::Input,
     limits,
-    source::{Block, Header, Source},
+    source::{Block, Header, Source, is_in_range},
 };
 use tail::{Body, Length};
 
@@ -178,8 +178,39 @@ impl Encoding {
         }
     }
 
+    /// Whether every sample is a reading, as only a float can fail to be.
+    fn are_in_range(self, octets: &[u8]) -> bool {
+        let all = |encoding: Self| {
+            let samples = octets.chunks_exact(encoding.size());
+            samples.fold(true, |all, it| all & is_in_range(encoding.value(it)))
+        };
+        match self {
+            Self::Float32 => all(Self::Float32),
+            Self::Float64 => all(Self::Float64),
+            Self::Unsigned8 | Self::Signed(_) | Self::ALaw | Self::MuLaw => true,
+        }
+    }
+
+    /// Adds the sample at `offset` in each frame of `size` octets to `out`.
+    fn decode(self, octets: &[u8], size: usize, offset: usize, out: &mut Vec<f32>) {
+        let frames = octets.chunks_exact(size).map(|frame| &frame[offset..]);
+        // With the encoding known a loop has no branches, and for one channel it is vector code.
+        match (self, size) {
+            (Self::Signed(2), 2) => {
+                let samples = octets.as_chunks::<2>().0.iter();
+                out.extend(
+                    samples.map(|it| f32::from(i16::from_le_bytes(*it)) / -f32::from(i16::MIN)),
+                );
+            }
+            (Self::Signed(2), _) => out.extend(frames.map(|it| Self::Signed(2).value(it))),
+            (Self::Signed(3), _) => out.extend(frames.map(|it| Self::Signed(3).value(it))),
+            (Self::Float32, _) => out.extend(frames.map(|it| Self::Float32.value(it))),
+            _ => out.extend(frames.map(|it| self.value(it))),
+        }
+    }
+
     /// The sample at the start of `octets`; integers as parts of full scale.
-    #[inline]
+    #[inline(always)]
     fn value(self, octets: &[u8]) -> f32 {
         let word = octets[..self.size()]
             .iter()
@@ -258,23 +289,32 @@ impl Source for Frames {
             return Ok(false);
         }
         let (size, before) = (self.frame_size(), self.frames);
-        for frame in self
+        let octets = self
             .input
-            .units(size, left.min(self.step as u64) as usize)?
-            .chunks_exact(size)
-        {
-            for (channel, sample) in self
-                .channels
-                .clone()
-                .zip(frame.chunks_exact(self.encoding.size()))
-            {
-                let value = self.encoding.value(sample);
-                block
-                    .sample(block.time, channel, value)
-                    .map_err(|error| error.at_sample(self.frames))?;
+            .units(size, left.min(self.step as u64) as usize)?;
+        let (count, ticks) = ((octets.len() / size) as u64, self.ticks_per_sample);
+        let encoding = self.encoding;
+        if encoding.are_in_range(octets) {
+            for (channel, offset) in self.channels.clone().zip((0..).step_by(encoding.size())) {
+                let series = block.samples.of(channel);
+                encoding.decode(octets, size, offset, &mut series.volts);
+                series
+                    .times
+                    .extend((before..before + count).map(|frame| frame * ticks));
             }
-            self.frames += 1;
-            block.time = self.frames * self.ticks_per_sample;
+            self.frames += count;
+            block.time = self.frames * ticks;
+        } else {
+            for frame in octets.chunks_exact(size) {
+                let samples = frame.chunks_exact(encoding.size());
+                for (channel, sample) in self.channels.clone().zip(samples) {
+                    block
+                        .sample(block.time, channel, encoding.value(sample))
+                        .map_err(|error| error.at_sample(self.frames))?;
+                }
+                self.frames += 1;
+                block.time = self.frames * ticks;
+            }
         }
         match self.total {
             Some(total) if self.frames == before => Err(self

@@ -326,7 +326,7 @@ impl Waveform {
                 .retain(|change| self.wanted[change.channel as usize]);
             block
                 .samples
-                .retain(|sample| self.wanted[sample.channel as usize]);
+                .retain(|channel| self.wanted[channel as usize]);
         }
         for &(channel, _) in &block.promoted {
             self.header.channels[channel as usize].kind = ChannelKind::Analog;
