@@ -73,8 +73,11 @@ impl FrameBits {
     /// The key, the low `width` bits of `data` from the top down, and their parity.
     pub(crate) fn seal(data: u32, width: u32, parity: Parity, covers_key: bool) -> Self {
         let check = parity.bit(data.into()) != covers_key;
-        let data = (0..width).rev().map(|bit| (data >> bit) & 1 == 1);
-        [true].into_iter().chain(data).chain([check]).collect()
+        let data = u64::from(data.reverse_bits() >> (u32::BITS - width));
+        Self {
+            bits: 1 | data << 1 | u64::from(check) << (width + 1),
+            len: width as u8 + 2,
+        }
     }
 
     /// Undoes [`seal`](Self::seal). There is data whenever the length is right.
