@@ -3,13 +3,12 @@
 //! A test gives *marks*: a word with a bit for each of the 64, the first in the lowest place.
 //! Vectors have the same number of lanes on every CPU, so sums are rounded alike on all of them.
 
-use fearless_simd::{prelude::*, u8x64};
-
 /// The octets or samples that one word of marks stands for.
 pub(crate) const GROUP: usize = 64;
 
 /// Evaluates an expression that is compiled once for each kind of CPU. Whatever it calls must be
-/// `#[inline(always)]` to be compiled with it.
+/// `#[inline(always)]` to be compiled with it. It becomes a closure, so a loop's variables stay in
+/// registers only if they are declared inside it.
 macro_rules! vectorised {
     ($simd:pat => $work:expr) => {
         fearless_simd::dispatch!(fearless_simd::Level::new(), $simd => $work)
@@ -25,20 +24,4 @@ pub(crate) fn places(mut marks: u64) -> impl Iterator<Item = usize> {
         marks &= marks.wrapping_sub(1);
         place
     })
-}
-
-/// The places in `text` of every line feed and carriage return.
-pub(crate) fn line_ends(text: &[u8]) -> impl Iterator<Item = usize> + use<> {
-    let (groups, rest) = text.as_chunks::<GROUP>();
-    let mut last = [0; GROUP];
-    last[..rest.len()].copy_from_slice(rest);
-    let mut words = Vec::with_capacity(groups.len() + 1);
-    vectorised!(simd => for group in groups.iter().chain([&last]) {
-        let octets = u8x64::from_slice(simd, group);
-        words.push((octets.simd_eq(b'\n') | octets.simd_eq(b'\r')).to_bitmask());
-    });
-    let starts = (0..).step_by(GROUP);
-    starts
-        .zip(words)
-        .flat_map(|(start, marks)| places(marks).map(move |place| start + place))
 }

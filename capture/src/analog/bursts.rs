@@ -7,13 +7,16 @@
 use super::{
     filter,
     segment::{self, SQUARE, Segment, Shape},
-    statistics::quantile,
+    statistics::{extremes, quantile},
 };
+use crate::vector::vectorised;
 
 /// The samples of an octave in a segment: 50 to 100 bits where the signal shows best.
 const SEGMENT: usize = 256;
 /// The samples from one segment to the next. They overlap so that a short burst fills one.
 const HOP: usize = SEGMENT / 2;
+/// The segments that are examined together. They fit in the first-level cache.
+const TOGETHER: usize = 32;
 /// The squarest segments, by which an octave is judged.
 const JUDGED: usize = 8;
 /// Noise is louder than a signal from this ratio on, which one signal's segments stay below.
@@ -62,17 +65,28 @@ impl Bursts {
     fn in_octave(volts: &[f32], stride: usize) -> Option<Self> {
         let (mut found, mut noise) = (Vec::new(), Vec::new());
         let length = volts.len().min(SEGMENT);
-        for (index, part) in volts.windows(length.max(2)).step_by(HOP).enumerate() {
-            let start = index * HOP * stride;
-            match segment::shape(part, start..start + length * stride) {
-                Shape::Signal(segment) => found.push(segment),
-                Shape::Noise(amplitude) => noise.push(amplitude),
-                Shape::Neither => {}
+        let parts: Vec<_> = volts.windows(length.max(2)).step_by(HOP).collect();
+        let mut start = 0;
+        vectorised!(simd => for parts in parts.chunks(TOGETHER) {
+            for (part, centre) in parts.iter().zip(segment::centres(simd, parts)) {
+                match segment::shape(simd, part, centre, start..start + length * stride) {
+                    Shape::Signal(segment) => found.push(segment),
+                    Shape::Noise(amplitude) => noise.push(amplitude),
+                    Shape::Neither => {}
+                }
+                start += HOP * stride;
             }
-        }
+        });
         let mut ranked: Vec<_> = found.iter().collect();
-        ranked.sort_by(|a, b| b.squareness.total_cmp(&a.squareness));
-        ranked.truncate(JUDGED);
+        let squarer = |a: &&Segment, b: &&Segment| {
+            let by_place = a.samples.start.cmp(&b.samples.start);
+            b.squareness.total_cmp(&a.squareness).then(by_place)
+        };
+        if ranked.len() > JUDGED {
+            ranked.select_nth_unstable_by(JUDGED, squarer);
+            ranked.truncate(JUDGED);
+        }
+        ranked.sort_by(squarer);
         let best = *ranked.first()?;
         ranked.retain(|segment| segment.amplitude < best.amplitude * 2.0);
         let runs = ranked.iter().flat_map(|segment| {
@@ -95,10 +109,15 @@ impl Bursts {
         })
     }
 
+    /// Whether its bits last about so many samples.
+    pub fn has_bit(&self, bit: f32) -> bool {
+        (0.75..1.33).contains(&(bit / self.bit))
+    }
+
     /// Adds the bursts that only another octave shows: a finer one shows weak ones less well,
     /// and a coarser one short ones.
     fn complete(&mut self, other: Self) {
-        if !(0.75..1.33).contains(&(other.bit / self.bit)) {
+        if !self.has_bit(other.bit) {
             return;
         }
         self.amid_noise |= other.amid_noise;
@@ -135,11 +154,11 @@ fn steadied(segments: &[Segment], hop: usize) -> Vec<Segment> {
             other.samples.start.abs_diff(segment.samples.start) <= REACH * hop
                 && segment.is_like(other)
         };
-        let nearby = segments[index.saturating_sub(REACH)..segments.len().min(index + REACH + 1)]
-            .iter()
-            .filter(alike);
+        let nearby = &segments[index.saturating_sub(REACH)..segments.len().min(index + REACH + 1)];
+        let add = |(sum, count), other: &Segment| (sum + other.centre, count + 1);
+        let (sum, count) = nearby.iter().filter(alike).fold((0.0, 0u8), add);
         Segment {
-            centre: nearby.clone().map(|other| other.centre).sum::<f32>() / nearby.count() as f32,
+            centre: sum / f32::from(count),
             ..segment.clone()
         }
     };
@@ -150,12 +169,18 @@ fn steadied(segments: &[Segment], hop: usize) -> Vec<Segment> {
 /// some way past its segments, so that is where the noise between them is loudest.
 pub(super) fn handover(before: &Segment, after: &Segment, volts: &[f32]) -> usize {
     let (start, end) = (before.samples.end, after.samples.start);
-    let distance = |at: &usize| {
-        let outside = |segment: &Segment| (volts[*at] - segment.centre).abs() - segment.amplitude;
-        outside(before).min(outside(after))
+    let Some(between) = volts
+        .get(start..end.min(volts.len()))
+        .filter(|it| !it.is_empty())
+    else {
+        return start.midpoint(end);
     };
-    (start..end.min(volts.len()))
-        .map(|at| (at, distance(&at)))
-        .reduce(|loudest, other| if other.1 > loudest.1 { other } else { loudest })
-        .map_or(start.midpoint(end), |loudest| loudest.0)
+    let mut distances = vec![0.0; between.len()];
+    let outside =
+        |volts: f32, segment: &Segment| (volts - segment.centre).abs() - segment.amplitude;
+    for (distance, &volts) in distances.iter_mut().zip(between) {
+        *distance = outside(volts, before).min(outside(volts, after));
+    }
+    let (_, loudest) = extremes(&distances, 0);
+    start + distances.iter().position(|&it| it == loudest).unwrap_or(0)
 }

@@ -3,7 +3,13 @@
 use std::{
     borrow::Cow,
     f32::consts::{FRAC_PI_2, TAU},
+    ops::Range,
 };
+
+use fearless_simd::{f32x16, prelude::*};
+
+use super::group::LANES;
+use crate::vector::vectorised;
 
 pub(super) const WIDEST: usize = 128;
 /// The widths worth trying; 1 is no filter.
@@ -12,6 +18,9 @@ pub(super) const WIDTHS: [usize; 10] = [1, 2, 3, 4, 6, 8, 16, 32, 64, WIDEST];
 pub(super) const GAIN_PER_WIDTH: f32 = 1.5;
 /// The part of a bit that may be averaged. More costs a band-limited signal its shortest pulses.
 pub(super) const AVERAGED: f32 = 0.4;
+
+/// The samples that are filtered at a time. Several sums hide the wait for each addition.
+const STEP: usize = 4 * LANES;
 
 /// A moving average, once each way.
 pub(super) fn smooth(volts: &[f32], width: usize) -> Cow<'_, [f32]> {
@@ -27,7 +36,7 @@ pub(super) fn smooth(volts: &[f32], width: usize) -> Cow<'_, [f32]> {
             .collect();
         return convolve(volts, &taps);
     }
-    let padded = mirrored(volts, width - 1);
+    let padded = mirrored(volts, width - 1, 0..volts.len());
     Cow::Owned(average(&average(&padded, width), width))
 }
 
@@ -108,41 +117,61 @@ fn convolve<'a>(volts: &'a [f32], taps: &[f32]) -> Cow<'a, [f32]> {
     if volts.len() <= reach {
         return Cow::Borrowed(volts);
     }
-    let padded = mirrored(volts, reach);
-    let mut out: Vec<_> = volts.iter().map(|volts| volts * taps[0]).collect();
-    for (at, tap) in taps.iter().enumerate().skip(1) {
-        let sides = padded[reach - at..].iter().zip(&padded[reach + at..]);
-        for (out, (before, after)) in out.iter_mut().zip(sides) {
-            *out += (before + after) * tap;
+    let mut out = Vec::with_capacity(volts.len() + STEP);
+    vectorised!(simd => for start in (0..volts.len()).step_by(STEP) {
+        let edge;
+        let near = match volts.get(start.wrapping_sub(reach)..start + STEP + reach) {
+            Some(near) => near,
+            None => {
+                edge = mirrored(volts, reach, start..start + STEP);
+                &edge
+            }
+        };
+        let mut sums = [f32x16::splat(simd, 0.0); STEP / LANES];
+        for (sum, own) in sums.iter_mut().zip(near[reach..][..STEP].chunks_exact(LANES)) {
+            *sum = f32x16::from_slice(simd, own) * taps[0];
         }
-    }
+        for (at, &tap) in taps.iter().enumerate().skip(1) {
+            let before = near[reach - at..][..STEP].chunks_exact(LANES);
+            let after = near[reach + at..][..STEP].chunks_exact(LANES);
+            for (sum, (before, after)) in sums.iter_mut().zip(before.zip(after)) {
+                *sum += (f32x16::from_slice(simd, before) + f32x16::from_slice(simd, after)) * tap;
+            }
+        }
+        for sum in sums {
+            out.extend_from_slice(sum.as_array());
+        }
+    });
+    out.truncate(volts.len());
     Cow::Owned(out)
 }
 
-/// Adds `reach` samples at each end. Mirrored ones are as noisy as the rest, where repeated
-/// ones would stand out.
-fn mirrored(volts: &[f32], reach: usize) -> Vec<f32> {
-    let before = volts[1..=reach].iter().rev();
-    let after = volts.iter().rev().skip(1).take(reach);
-    let mut padded = Vec::with_capacity(volts.len() + 2 * reach);
-    padded.extend(before);
-    padded.extend_from_slice(volts);
-    padded.extend(after);
+/// The samples in `range`, and `reach` more at each end. Those beyond `volts` are mirrored, which
+/// makes them as noisy as the rest, where repeated ones would stand out.
+fn mirrored(volts: &[f32], reach: usize, range: Range<usize>) -> Vec<f32> {
+    let (start, end) = (range.start.saturating_sub(reach), range.end + reach);
+    let mut padded = Vec::with_capacity(range.len() + 2 * reach);
+    padded.extend(volts[1..][..reach.saturating_sub(range.start)].iter().rev());
+    padded.extend_from_slice(&volts[start..end.min(volts.len())]);
+    padded.extend(
+        volts
+            .iter()
+            .rev()
+            .skip(1)
+            .take(end.saturating_sub(volts.len())),
+    );
+    padded.resize(range.len() + 2 * reach, 0.0);
     padded
 }
 
 /// The signal at half the rate, with less of the noise folded back than [`halved`] lets through.
 pub(super) fn decimated(volts: &[f32]) -> Vec<f32> {
     let couples = volts.as_chunks::<2>().0;
-    let filtered =
-        |([_, before], [own, after]): (&[f32; 2], &[f32; 2])| (before + after) / 4.0 + own / 2.0;
-    let mut coarse = Vec::with_capacity(couples.len());
-    coarse.extend(volts.first());
-    coarse.extend(
-        couples
-            .iter()
-            .zip(couples.get(1..).unwrap_or_default())
-            .map(filtered),
-    );
+    let mut coarse = vec![0.0; couples.len().max(1)];
+    coarse[0] = volts[0];
+    let neighbours = couples.iter().zip(couples.get(1..).unwrap_or_default());
+    vectorised!(_ => for (out, ([_, before], [own, after])) in coarse[1..].iter_mut().zip(neighbours) {
+        *out = (before + after) / 4.0 + own / 2.0;
+    });
     coarse
 }

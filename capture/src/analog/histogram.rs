@@ -2,7 +2,16 @@
 
 use std::ops::Range;
 
+use fearless_simd::{f32x16, i32x16, prelude::*};
+
+use super::group::LANES;
+use crate::vector::vectorised;
+
 const BINS: usize = 1024;
+/// Neighbouring samples often share a bin. Counted apart, each need not wait for the one before.
+const COPIES: usize = 4;
+/// The samples whose bins are worked out before any is counted.
+const BATCH: usize = 256;
 
 pub(super) struct Histogram {
     /// The value of the first bin, and the step to the next. Values beyond count at the ends.
@@ -16,13 +25,31 @@ impl Histogram {
     pub fn new(volts: &[f32], least: f32, most: f32) -> Self {
         let step = (most - least) / (BINS - 1) as f32;
         let scale = step.recip();
+        let mut counts = [[0u32; COPIES]; BINS];
+        let mut spare = [0.0; BATCH];
+        let mut bins = [0; BATCH];
+        vectorised!(simd => for batch in volts.chunks(BATCH) {
+            let whole = batch.first_chunk().unwrap_or_else(|| {
+                spare[..batch.len()].copy_from_slice(batch);
+                &spare
+            });
+            let vectors = whole.as_chunks::<LANES>().0.iter();
+            for (values, bins) in vectors.zip(bins.as_chunks_mut::<LANES>().0) {
+                let place = (f32x16::from_slice(simd, values) - least) * scale + 0.5;
+                let place = place.simd_gt(0.0).select(place, f32x16::splat(simd, 0.0));
+                place.min((BINS - 1) as f32).to_int::<i32x16<_>>().store_slice(bins);
+            }
+            let (sets, rest) = bins[..batch.len()].as_chunks::<COPIES>();
+            for set in sets {
+                for (copy, &bin) in set.iter().enumerate() {
+                    counts[bin as usize % BINS][copy] += 1;
+                }
+            }
+            rest.iter().for_each(|&bin| counts[bin as usize % BINS][0] += 1);
+        });
         let mut before = vec![0; BINS + 1];
-        for value in volts {
-            before[1
-                + (((value - least) * scale + 0.5) as i32).clamp(0, BINS as i32 - 1) as usize] += 1;
-        }
-        for bin in 0..BINS {
-            before[bin + 1] += before[bin];
+        for (bin, copies) in counts.iter().enumerate() {
+            before[bin + 1] = before[bin] + copies.iter().sum::<u32>();
         }
         Self {
             least,

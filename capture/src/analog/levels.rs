@@ -6,7 +6,9 @@ use super::{
     comparator::{Comparator, Cut, Lower, Threshold},
     histogram::Histogram,
     statistics::extremes,
+    tally::{BARELY, Peaks, Tally},
 };
+use crate::vector::GROUP;
 
 const UNDER: f32 = f32::NEG_INFINITY;
 const OVER: f32 = f32::INFINITY;
@@ -16,6 +18,11 @@ pub(super) const HYSTERESIS: f32 = 0.12;
 const FULL: f32 = 0.6;
 /// The separation from which levels are no parts of some noise.
 pub(super) const DISTINCT: f32 = 3.0;
+/// With this share of glitches, three levels that are not distinct are not credible.
+const RAGGED_THIRD: f32 = 0.05;
+/// A rest is long from so many mean pulses on. A band-limited signal lingers near the middle too,
+/// but never for longer than a pulse.
+const LONG_REST: f64 = 1.25;
 /// A line that goes from pulse to pulse this often for each rest has two levels, and silences.
 const LONGEST_BURST: usize = 128;
 
@@ -51,6 +58,11 @@ fn between(a: f32, b: f32) -> Threshold {
         volts: a.midpoint(b),
         hysteresis: (a - b).abs() * HYSTERESIS,
     }
+}
+
+/// Whether a line rests so often that it has three levels. Short `rests` count only if it lingers.
+fn is_bipolar(pulses: usize, rests: usize, long_rests: usize) -> bool {
+    rests * 3 > pulses * 2 || long_rests * LONGEST_BURST >= pulses
 }
 
 impl Levels {
@@ -91,7 +103,7 @@ impl Levels {
                     && self.edges >= 8
                     && self.glitches < 0.02
             }
-            Some(_) => self.edges >= 16 && self.glitches < 0.05,
+            Some(_) => self.edges >= 16 && self.glitches < RAGGED_THIRD,
         };
         self.separation >= DISTINCT || regular
     }
@@ -107,9 +119,44 @@ impl Levels {
         changes
     }
 
-    /// Slices `trace` to count the edges and glitches. Returns each run, with its length in ticks.
-    fn try_on(&mut self, trace: Trace) -> Vec<(Level, u64)> {
-        const BARELY: f32 = 0.6;
+    /// Whether these three levels could pass once `trace` is sliced. That takes long, and counts that
+    /// err on the hopeful side already rule out nearly every window that has two levels.
+    fn may_be_three(&self, rest: f32, trace: Trace, certain: bool) -> bool {
+        let (below, above) = (between(self.low, rest), between(rest, self.high));
+        let upper = Tally::of(trace.volts, above, self.high - rest);
+        let lower = Tally::of(trace.volts, below, rest - self.low);
+        let edges = upper.edges + lower.edges;
+        let glitches = (upper.glitches[1] + lower.glitches[0]) as f32 / (edges + 1) as f32;
+        if self.separation < DISTINCT && glitches >= RAGGED_THIRD {
+            return false;
+        }
+        let pulses = edges / 2;
+        if certain || !trace.even || pulses < LONGEST_BURST {
+            return true;
+        }
+        let band = below.volts - below.hysteresis..above.volts + above.hysteresis;
+        let peaks = Peaks::of(trace.volts, band);
+        let width = peaks.samples as f64 / pulses as f64;
+        let long_rests = peaks.gaps((width * LONG_REST) as usize) + 1;
+        let rests = || {
+            // On most lines few pulses are narrower than this, so a rest must be nearly as long.
+            let narrow = ((width / 3.0) as usize).min(GROUP);
+            let is_bound = peaks.runs(narrow) * 5 > pulses * 4;
+            let shortest = if is_bound { narrow * 3 / 4 } else { 0 };
+            // Between pulses of one sign, the briefest counts.
+            let repeats = (pulses + 2).saturating_sub(peaks.reversals);
+            if shortest > 0 {
+                peaks.gaps(shortest) + repeats
+            } else {
+                pulses
+            }
+        };
+        is_bipolar(pulses, if self.lingers { rests() } else { 0 }, long_rests)
+    }
+
+    /// Slices `trace` at three levels to count the edges and glitches. Returns each run, with its
+    /// length in ticks.
+    fn try_on(&mut self, rest: f32, trace: Trace) -> Vec<(Level, u64)> {
         let Trace { times, volts, .. } = trace;
         let mut runs = self.changes(trace);
         let (mut at, mut glitches) = (0, 0);
@@ -120,18 +167,11 @@ impl Levels {
                 .iter()
                 .zip(&times[at..])
                 .take_while(|(_, time)| **time <= end);
-            let (target, other) = match (level, self.rest) {
-                (Level::High, rest) => (self.high, rest.unwrap_or(self.low)),
-                (Level::Negative, Some(rest)) => (self.low, rest),
-                (_, None) => (self.low, self.high),
-                (_, Some(rest)) => (
-                    rest,
-                    if volts[at] > rest {
-                        self.high
-                    } else {
-                        self.low
-                    },
-                ),
+            let (target, other) = match level {
+                Level::High => (self.high, rest),
+                Level::Negative => (self.low, rest),
+                Level::Low if volts[at] > rest => (rest, self.high),
+                Level::Low => (rest, self.low),
             };
             let threshold = target.midpoint(other);
             glitches += usize::from(
@@ -161,9 +201,11 @@ pub(super) fn fit(trace: Trace, three: Option<bool>, finest: f32) -> Option<Leve
         .into_iter()
         .filter(|&rank| rank * 8 < volts.len())
     {
+        if best.is_some_and(|best| best.edges >= FEW) {
+            break;
+        }
         let (least, most) = extremes(volts, rank);
-        if least >= most || most - least > tried * 0.7 || best.is_some_and(|best| best.edges >= FEW)
-        {
+        if least >= most || most - least > tried * 0.7 {
             continue;
         }
         tried = most - least;
@@ -203,7 +245,9 @@ fn two_levels(histogram: &Histogram, (least, most): (f32, f32), trace: Trace) ->
         ..Levels::two(low, high)
     };
     if levels.separation > 2.3 || levels.fill > FULL {
-        levels.try_on(trace);
+        let tally = Tally::of(trace.volts, between(low, high), high - low);
+        levels.edges = tally.edges;
+        levels.glitches = tally.glitches.iter().sum::<usize>() as f32 / (tally.edges + 1) as f32;
     }
     Some(levels)
 }
@@ -238,6 +282,12 @@ fn three_levels(
         separation,
         ..Levels::two(low, high)
     };
+    let central = histogram.count(rest.midpoint(lower)..rest.midpoint(upper));
+    // A straight slope takes as long to cross the middle as a pulse lasts, but does not linger.
+    levels.lingers = f64::from(central) > f64::from(histogram.count(lower..upper)) * 0.62;
+    if !levels.may_be_three(rest, trace, certain) {
+        return None;
+    }
     let changes = levels.changes(trace);
     let mut widths: Vec<_> = changes
         .windows(2)
@@ -249,7 +299,7 @@ fn three_levels(
         let width = *widths.select_nth_unstable(quartile).1;
         levels.shortest_rest = (width - width / 5).max(1);
     }
-    let runs = levels.try_on(trace);
+    let runs = levels.try_on(rest, trace);
     let lengths = |resting: bool| {
         runs.iter()
             .filter(move |run| (run.0 == Level::Low) == resting)
@@ -257,15 +307,11 @@ fn three_levels(
     };
     let (rests, pulses) = (lengths(true).count(), lengths(false).count());
     let width = lengths(false).sum::<f64>() / pulses as f64;
-    // A band-limited signal lingers near the middle too, but never for longer than a pulse.
     let long_rests = lengths(true)
-        .filter(|&length| length > width * 1.25)
+        .filter(|&length| length > width * LONG_REST)
         .count();
-    let central = histogram.count(rest.midpoint(lower)..rest.midpoint(upper));
-    // A straight slope takes as long to cross the middle as a pulse lasts, but does not linger.
-    let lingers = f64::from(central) > f64::from(histogram.count(lower..upper)) * 0.62;
-    let bipolar = rests * 3 > pulses * 2 && lingers || long_rests * LONGEST_BURST >= pulses;
-    (certain || bipolar).then_some(Levels { lingers, ..levels })
+    let bipolar = is_bipolar(pulses, if levels.lingers { rests } else { 0 }, long_rests);
+    (certain || bipolar).then_some(levels)
 }
 
 /// The level of the pulses that go from `rest` towards `extreme`. Where a far station shares the

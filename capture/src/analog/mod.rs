@@ -7,6 +7,7 @@
 mod bursts;
 mod comparator;
 mod filter;
+mod group;
 mod histogram;
 mod levels;
 mod model;
@@ -16,6 +17,9 @@ mod pulses;
 mod segment;
 mod senders;
 mod statistics;
+mod tally;
+#[cfg(test)]
+mod tests;
 mod watch;
 
 use std::ops::Range;
@@ -151,10 +155,13 @@ impl Slicer {
     /// The shortest gap once `times` have been added, unless a value may be held for long in them.
     fn shortest_gap_if_no_plateau(&self, times: &[u64]) -> Option<u64> {
         let first = times[0].saturating_sub(*self.times.last()?);
-        let (mut shortest, mut longest) = (first, first);
-        vectorised!(_ => for (before, time) in times.iter().zip(&times[1..]) {
-            let gap = time.saturating_sub(*before);
-            (shortest, longest) = (shortest.min(gap), longest.max(gap));
+        let (shortest, longest) = vectorised!(_ => {
+            let (mut shortest, mut longest) = (first, first);
+            for (before, time) in times.iter().zip(&times[1..]) {
+                let gap = time.wrapping_sub(*before);
+                (shortest, longest) = (shortest.min(gap), longest.max(gap));
+            }
+            (shortest, longest)
         });
         let shortest = shortest.min(self.shortest_gap);
         (shortest > 0 && !is_plateau(longest, shortest)).then_some(shortest)
@@ -255,12 +262,15 @@ impl Slicer {
                     level,
                 })
             };
-            let smooth = model.filter.apply(volts);
+            let smooth = model
+                .filter
+                .apply(&volts[..volts.len().min(end + filter::WIDEST)]);
             for (range, cut) in model.cuts(self.sliced..end, volts) {
                 self.show(range.clone(), Some(cut), watcher);
-                let (times, smooth) = (&self.times[range.clone()], &smooth[range]);
-                self.comparator.run(cut, times, smooth, &mut emit);
-                near::find(channel, cut, times, smooth, &mut self.near_misses);
+                let (times, volts) = (&self.times[range.clone()], &smooth[range.clone()]);
+                self.comparator.run(cut, times, volts, &mut emit);
+                let window = (&self.times[..], &smooth[..]);
+                near::find(channel, cut, window, range, &mut self.near_misses);
             }
             self.comparator.settle(self.times[self.sliced], &mut emit);
         } else {

@@ -24,6 +24,16 @@ const NOISE_LIKE: f32 = 2.0;
 /// The edges after which levels are trusted over anything much smaller, such as crosstalk.
 const ESTABLISHED: usize = 16;
 
+/// The windows in a row after which bursts with one length of bit show that a channel is a receiver's.
+const RECEIVED: u8 = 3;
+
+/// The length in samples of the bits in the latest bursts, and the windows in a row that had such.
+#[derive(Clone, Copy)]
+struct Reception {
+    bit: f32,
+    windows: u8,
+}
+
 pub(super) struct Model {
     pub filter: Filter,
     levels: Levels,
@@ -31,6 +41,7 @@ pub(super) struct Model {
     bursts: Vec<Segment>,
     /// Whether there is louder noise beside the bursts.
     amid_noise: bool,
+    reception: Option<Reception>,
     threshold: Option<f32>,
 }
 
@@ -41,16 +52,23 @@ impl Model {
             levels,
             bursts: Vec::new(),
             amid_noise: false,
+            reception: None,
             threshold: None,
         }
     }
 
-    fn following(bursts: Bursts, settings: &Settings) -> Self {
+    fn following(bursts: Bursts, before: Option<Reception>, settings: &Settings) -> Self {
+        let before = before.filter(|before| bursts.has_bit(before.bit));
+        let reception = Reception {
+            bit: bursts.bit,
+            windows: before.map_or(1, |before| before.windows.saturating_add(1)),
+        };
         let last = &bursts.found[bursts.found.len() - 1];
         let levels = Levels::two(last.centre - last.amplitude, last.centre + last.amplitude);
         Self {
             filter: Filter::for_bits(bursts.bit, settings.widest_filter),
             amid_noise: bursts.amid_noise,
+            reception: Some(reception),
             levels,
             bursts: bursts.found,
             threshold: None,
@@ -166,12 +184,20 @@ pub(super) fn choose(
 ) -> Option<Model> {
     let range = extremes(volts, 0);
     let idle = old.as_ref().is_some_and(|old| old.is_idle(range));
+    let reception = old.as_ref().and_then(|old| old.reception);
     let search = || {
         let code = code(volts);
         // Noise alone fills neighbouring codes; a signal without noise has no other values.
         let noisy = range.1 - range.0 > code * 2.5;
-        (!is_dither(volts, range, code) && !is_normal(volts))
-            .then(|| search(times, volts, settings, if noisy { code * 2.5 } else { 0.0 }))?
+        (!is_dither(volts, range, code) && !is_normal(volts)).then(|| {
+            search(
+                times,
+                volts,
+                settings,
+                reception,
+                if noisy { code * 2.5 } else { 0.0 },
+            )
+        })?
     };
     let new = if idle { None } else { search() };
     let mut model = match (old, new) {
@@ -209,7 +235,13 @@ pub(super) fn choose(
 }
 
 /// Looks for steady levels at least `finest` apart, and for bursts.
-fn search(times: &[u64], volts: &[f32], settings: &Settings, finest: f32) -> Option<Model> {
+fn search(
+    times: &[u64],
+    volts: &[f32],
+    settings: &Settings,
+    reception: Option<Reception>,
+    finest: f32,
+) -> Option<Model> {
     let mut fits = steady_fits(times, volts, settings, finest);
     let unfiltered = fits.next().flatten();
     let is_clean =
@@ -224,7 +256,15 @@ fn search(times: &[u64], volts: &[f32], settings: &Settings, finest: f32) -> Opt
     let sparing = filter::WIDTHS[1..]
         .iter()
         .take_while(|&&width| width as f32 <= widest);
-    let steady = fits.take(sparing.count()).last().unwrap_or(unfiltered);
+    // Filters would only look for steady levels in more of a receiver's signal, or in its noise.
+    let is_received = reception.is_some_and(|Reception { bit, windows }| {
+        windows >= RECEIVED
+            && bursts
+                .as_ref()
+                .map_or(unfiltered.is_none(), |it| it.has_bit(bit))
+    });
+    let filters = if is_received { 0 } else { sparing.count() };
+    let steady = fits.take(filters).last().unwrap_or(unfiltered);
     let wins = |bursts: &Bursts| match steady {
         Some((_, levels)) if is_faultless(&levels) => false,
         Some((_, levels))
@@ -244,7 +284,7 @@ fn search(times: &[u64], volts: &[f32], settings: &Settings, finest: f32) -> Opt
         None => true,
     };
     match bursts.filter(wins) {
-        Some(bursts) => Some(Model::following(bursts, settings)),
+        Some(bursts) => Some(Model::following(bursts, reception, settings)),
         None => steady.map(|(width, levels)| Model::steady(Filter::Average(width), levels)),
     }
 }

@@ -1,24 +1,36 @@
 //! Recognising a window that holds nothing but noise, which saves searching it for levels.
 
-use super::{filter::halved, statistics::extremes};
+use fearless_simd::{f32x16, prelude::*};
+
+use super::{
+    filter::halved,
+    group::{LANES, sum},
+    statistics::extremes,
+};
+use crate::vector::vectorised;
 
 /// The step of the converter that took the samples, as far as they show it; else 0.
 pub(super) fn code(volts: &[f32]) -> f32 {
     /// No converter that is of use for a line has codes further apart than this many volts.
     const COARSEST: f32 = 0.25;
-    let steps = volts.windows(2).map(|pair| (pair[1] - pair[0]).abs());
-    let least = steps.fold(f32::INFINITY, |least, step| {
-        if step > 0.0 && step < least {
-            step
-        } else {
-            least
-        }
-    });
-    if least < COARSEST && volts.len() > 64 {
-        least
-    } else {
-        0.0
+    /// Fewer samples do not show the step.
+    const FEWEST: usize = 65;
+    if volts.len() < FEWEST {
+        return 0.0;
     }
+    let least = vectorised!(simd => {
+        let mut least = f32x16::splat(simd, COARSEST);
+        // The last vector overlaps the one before it, which does a minimum no harm.
+        let last = volts.len() - LANES - 1;
+        for start in (0..last + LANES).step_by(LANES) {
+            let near = &volts[start.min(last)..][..=LANES];
+            let before = f32x16::from_slice(simd, &near[..LANES]);
+            let step = (f32x16::from_slice(simd, &near[1..]) - before).abs();
+            least = least.min(step.simd_gt(0.0).select(step, f32x16::splat(simd, COARSEST)));
+        }
+        least.reduce_min()
+    });
+    if least < COARSEST { least } else { 0.0 }
 }
 
 /// Whether this is a constant, or a converter wavering between neighbouring codes. So few values
@@ -49,24 +61,18 @@ pub(super) struct Spread {
 impl Spread {
     pub fn of(volts: &[f32]) -> Self {
         let count = volts.len() as f32;
-        // Sums of differences keep their precision beside a large offset.
-        let centre = volts[0] + sum(volts, |value| value - volts[0]) / count;
-        let mean = sum(volts, |value| (value - centre).abs()) / count;
-        Self {
-            centre,
-            mean,
-            deviation: (sum(volts, |value| (value - centre).powi(2)) / count).sqrt(),
-        }
+        vectorised!(simd => {
+            // Sums of differences keep their precision beside a large offset.
+            let first = volts[0];
+            let centre = first + sum!(simd, volts, |value| value - first) / count;
+            let power = sum!(simd, volts, |value| (value - centre) * (value - centre));
+            Self {
+                centre,
+                mean: sum!(simd, volts, |value| (value - centre).abs()) / count,
+                deviation: (power / count).sqrt(),
+            }
+        })
     }
-}
-
-/// Adds in lanes, which the compiler can turn into vector code.
-pub(super) fn sum(values: &[f32], term: impl Fn(f32) -> f32) -> f32 {
-    let (groups, rest) = values.as_chunks::<8>();
-    let lanes = groups.iter().fold([0.0; 8], |sums: [f32; 8], group| {
-        std::array::from_fn(|lane| sums[lane] + term(group[lane]))
-    });
-    lanes.iter().sum::<f32>() + rest.iter().map(|&value| term(value)).sum::<f32>()
 }
 
 /// Whether `volts` is shaped like normal noise everywhere, however far it is averaged.
@@ -88,10 +94,10 @@ pub(super) fn is_normal(volts: &[f32]) -> bool {
                     && part.mean > spread.mean * QUIETER
             })
     };
-    let scales = std::iter::successors(Some(halved(volts)), |volts| Some(halved(volts)));
+    let scales = || std::iter::successors(Some(halved(volts)), |volts| Some(halved(volts)));
     volts.len() >= 16 * SEGMENT
         && normal(volts)
-        && scales
+        && scales()
             .take_while(|volts| volts.len() >= 2 * SEGMENT)
             .all(|volts| normal(&volts))
 }

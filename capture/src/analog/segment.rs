@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
+use fearless_simd::prelude::*;
+
 use super::{
     comparator::{Cut, Threshold},
-    noise::sum,
+    group::{self, Group, sum},
 };
+use crate::vector::{GROUP, places, vectorised};
 
 /// The crossings that a segment needs before its shape means anything.
 const CROSSINGS: usize = 20;
@@ -58,37 +61,41 @@ impl Segment {
     }
 }
 
-/// Examines `volts`, which stand for the window's `samples`.
-pub(super) fn shape(volts: &[f32], samples: Range<usize>) -> Shape {
-    let count = volts.len() as f32;
-    let mean = sum(volts, |value| value) / count;
-    // The sums of the distances above and below a centre. Their difference is known from the mean.
-    let distances = |centre: f32| {
-        let up = sum(
-            volts,
-            |value| if value > centre { value - centre } else { 0.0 },
-        );
-        (up, up - (mean - centre) * count)
-    };
-    let mut centre = mean;
-    // Halfway between the means of the two sides, which is the mean only if they are balanced.
-    for _ in 0..2 {
-        let above = volts
-            .iter()
-            .map(|&value| u32::from(value > centre))
-            .sum::<u32>() as f32;
-        let (up, down) = distances(centre);
-        centre += (up / above).midpoint(-down / (count - above));
+/// The centre of each of `parts`: halfway between the means of its two sides, which is the mean only
+/// if they are balanced.
+///
+/// Each step waits for the sum of the one before, so it is taken for all the parts in turn.
+#[inline(always)]
+pub(super) fn centres<S: Simd>(simd: S, parts: &[&[f32]]) -> Vec<f32> {
+    let mut means = Vec::with_capacity(parts.len());
+    for part in parts {
+        means.push(sum!(simd, part, |value| value) / part.len() as f32);
     }
-    let sides = volts.iter().zip(&volts[1..]);
-    let crossings: u32 = sides
-        .map(|(&a, &b)| u32::from((a > centre) != (b > centre)))
-        .sum();
+    let mut centres = means.clone();
+    for _ in 0..2 {
+        for ((part, mean), out) in parts.iter().zip(&means).zip(&mut centres) {
+            let (count, centre) = (part.len() as f32, *out);
+            let above = sides(simd, part, centre).0 as f32;
+            // The sums of the distances above and below. Their difference is known from the mean.
+            let up = sum!(simd, part, |value| (value - centre).max(0.0));
+            let down = up - (mean - centre) * count;
+            *out += (up / above - down / (count - above)) / 2.0;
+        }
+    }
+    centres
+}
+
+/// Examines `volts`, which have this `centre` and stand for the window's `samples`.
+#[inline(always)]
+pub(super) fn shape<S: Simd>(simd: S, volts: &[f32], centre: f32, samples: Range<usize>) -> Shape {
+    let count = volts.len() as f32;
+    let crossings = sides(simd, volts, centre).1;
     if (crossings as usize) < CROSSINGS {
         return Shape::Neither;
     }
-    let amplitude = sum(volts, |value| (value - centre).abs()) / count;
-    let squareness = amplitude / (sum(volts, |value| (value - centre).powi(2)) / count).sqrt();
+    let amplitude = sum!(simd, volts, |value| (value - centre).abs()) / count;
+    let power = sum!(simd, volts, |value| (value - centre) * (value - centre)) / count;
+    let squareness = amplitude / power.sqrt();
     let significance = (squareness - NORMAL) * (crossings as f32).sqrt();
     if squareness >= SQUARE && significance >= SIGNIFICANT {
         Shape::Signal(Segment {
@@ -104,12 +111,29 @@ pub(super) fn shape(volts: &[f32], samples: Range<usize>) -> Shape {
     }
 }
 
+/// How many of `volts` lie above `centre`, and how often they cross it.
+#[inline(always)]
+fn sides<S: Simd>(simd: S, volts: &[f32], centre: f32) -> (u32, u32) {
+    let (mut count, mut crossings) = (0, 0);
+    let mut was_above = u64::from(volts[0] > centre);
+    for part in volts.chunks(GROUP) {
+        let above = Group::load(simd, part).above(centre);
+        count += (above & group::first(part.len())).count_ones();
+        crossings += (above ^ (above << 1 | was_above)).count_ones();
+        was_above = above >> (GROUP - 1);
+    }
+    (count, crossings)
+}
+
 /// The lengths in samples of the whole runs to either side of `centre`.
 pub(super) fn runs(volts: &[f32], centre: f32) -> Vec<f32> {
-    let crossings: Vec<_> = (0..)
-        .zip(volts.windows(2))
-        .filter(|(_, two)| (two[0] > centre) != (two[1] > centre))
-        .map(|(at, two): (u32, _)| at as f32 + (centre - two[0]) / (two[1] - two[0]))
-        .collect();
+    let mut crossings = Vec::with_capacity(volts.len());
+    vectorised!(simd => for start in (0..volts.len() - 1).step_by(GROUP) {
+        let above = Group::load(simd, &volts[start..]).above(centre);
+        for place in places(above ^ Group::load(simd, &volts[start + 1..]).above(centre)) {
+            let (before, after) = (volts[start + place], volts[start + place + 1]);
+            crossings.push((start + place) as f32 + (centre - before) / (after - before));
+        }
+    });
     crossings.windows(2).map(|two| two[1] - two[0]).collect()
 }

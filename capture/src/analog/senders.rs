@@ -13,6 +13,7 @@ use super::{
     pulses::{self, ALIKE, ALL_WIDTHS, Pulse, START, Side, Train, are_alike},
     statistics::{extremes, quantile},
 };
+use crate::vector::vectorised;
 
 /// The pulses in a row that show a sender. The shortest SDLC frame has about as many.
 const TRAIN: usize = 6;
@@ -200,7 +201,13 @@ fn has_plateau(volts: &[f32], side: Side, heights: Range<f32>) -> bool {
     };
     let couples = volts.iter().zip(volts.get(2..).unwrap_or_default());
     // Not stopping at the first lets the compiler use vector code.
-    couples.fold(false, |any, couple| any | is_plateau(couple))
+    vectorised!(_ => {
+        let mut any = 0u32;
+        for couple in couples {
+            any |= u32::from(is_plateau(couple));
+        }
+        any != 0
+    })
 }
 
 /// The pulses of the weaker senders among `trains`. `known` are the levels of earlier senders.

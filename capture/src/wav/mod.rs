@@ -298,9 +298,12 @@ impl Source for Frames {
             for (channel, offset) in self.channels.clone().zip((0..).step_by(encoding.size())) {
                 let series = block.samples.of(channel);
                 encoding.decode(octets, size, offset, &mut series.volts);
-                series
-                    .times
-                    .extend((before..before + count).map(|frame| frame * ticks));
+                let mut time = before * ticks;
+                let next = |_| {
+                    time += ticks;
+                    time - ticks
+                };
+                series.times.extend((0..count as usize).map(next));
             }
             self.frames += count;
             block.time = self.frames * ticks;
