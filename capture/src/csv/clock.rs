@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{
     axis::Axis,
     cell::{Unit, Value},
+    pattern::Number,
     scale::{FEMTOSECONDS, Measure, Scale, regular_step, spacing},
     seams::{Seams, Step},
     settings::Settings,
@@ -220,8 +221,18 @@ impl Clock {
         } else if stated < self.latest {
             return Err(self.backwards(cell));
         }
-        let tick = self.tick_of(stated, value).ok_or_else(|| unusable(cell))?;
-        self.move_to(stated, tick, begins_segment);
+        let number = match value {
+            Value::Number(number, _) => Some(number),
+            _ => None,
+        };
+        let tick = self
+            .elapsed(stated)
+            .and_then(|elapsed| self.tick_of(elapsed, number, self.tick));
+        let tick = tick.ok_or_else(|| unusable(cell))?;
+        if tick > self.tick && !begins_segment {
+            self.shortest = Some(self.shortest.unwrap_or(u64::MAX).min(tick - self.tick));
+        }
+        (self.latest, self.rows, self.tick) = (stated, self.rows + 1, tick.max(self.tick));
         self.quote(cell);
         Ok(Moment {
             tick: self.tick,
@@ -229,22 +240,66 @@ impl Clock {
         })
     }
 
-    /// Moves on to a row whose time is a plain `number` and gives its tick, unless there is more to
-    /// say about that row. The last of such rows must be [quoted](Self::quote).
-    #[inline(always)]
-    pub fn follow(&mut self, number: Decimal) -> Option<u64> {
-        let value = Value::Number(number, Unit::None);
-        let stated = match self.column {
-            Some(_) => self.scale.units(value)?,
-            None => self.rows.into(),
-        };
-        if stated < self.latest || !self.seams.is_quiet() || self.unclear_date.is_some() {
-            return None;
+    /// How many of the next rows need nothing but [`follow`](Self::follow), if their times allow.
+    pub fn quiet_rows(&self) -> usize {
+        match self.unclear_date {
+            Some(_) => 0,
+            None => self.seams.quiet_rows().try_into().unwrap_or(usize::MAX),
         }
-        let tick = self.tick_of(stated, value)?;
-        self.seams.pass(stated);
-        self.move_to(stated, tick, false);
-        Some(self.tick)
+    }
+
+    /// Moves on through quiet rows whose key cells hold `keys`, up to any that is amiss, and replaces
+    /// `ticks` with theirs. The last of them must be [quoted](Self::quote).
+    pub fn follow(&mut self, keys: &[Number], ticks: &mut Vec<u64>) {
+        ticks.resize(keys.len(), 0);
+        let count = self.elapse(keys, ticks);
+        let (mut taken, mut latest, mut before, mut shortest) = (0, 0, self.tick, u64::MAX);
+        for (key, slot) in keys.iter().zip(&mut ticks[..count]) {
+            let Some(tick) = self.tick_of(*slot, Some(key.decimal()), before) else {
+                break;
+            };
+            if tick > before {
+                (shortest, before) = (shortest.min(tick - before), tick);
+            }
+            (latest, *slot, taken) = (*slot, before, taken + 1);
+        }
+        ticks.truncate(taken);
+        if taken == 0 {
+            return;
+        }
+        if before > self.tick {
+            self.shortest = Some(self.shortest.unwrap_or(u64::MAX).min(shortest));
+        }
+        self.latest = self.origin + i128::from(latest);
+        (self.rows, self.tick) = (self.rows + taken as u64, before);
+        self.seams.pass(taken as u64, self.latest);
+    }
+
+    /// Writes the units that have elapsed since the origin by each of those rows, for as long as
+    /// they rise and fit, and returns for how many rows that is.
+    fn elapse(&self, keys: &[Number], elapsed: &mut [u64]) -> usize {
+        let (power, origin) = (self.scale.power(), self.origin);
+        let Some(mut latest) = self.elapsed(self.latest) else {
+            return 0;
+        };
+        if self.column.is_none() {
+            (latest + 1..)
+                .zip(elapsed)
+                .for_each(|(row, slot)| *slot = row);
+            return keys.len();
+        }
+        for (count, (key, slot)) in keys.iter().zip(elapsed).enumerate() {
+            let stated = key.decimal().shifted(power).round();
+            match stated.and_then(|it| u64::try_from(it.checked_sub(origin)?).ok()) {
+                Some(units) if units >= latest => (*slot, latest) = (units, units),
+                _ => return count,
+            }
+        }
+        keys.len()
+    }
+
+    fn elapsed(&self, stated: i128) -> Option<u64> {
+        stated.checked_sub(self.origin)?.try_into().ok()
     }
 
     /// Keeps the latest row's time `cell`, for the error if the next is earlier.
@@ -252,17 +307,10 @@ impl Clock {
         cell.clone_into(&mut self.latest_text);
     }
 
+    /// The tick of a row that is so many units from the origin and follows one at the tick `before`.
+    /// `number` is how its time is written, if that is a number.
     #[inline(always)]
-    fn move_to(&mut self, stated: i128, tick: u64, begins_segment: bool) {
-        if tick > self.tick && !begins_segment {
-            self.shortest = Some(self.shortest.unwrap_or(u64::MAX).min(tick - self.tick));
-        }
-        (self.latest, self.rows, self.tick) = (stated, self.rows + 1, tick.max(self.tick));
-    }
-
-    #[inline(always)]
-    fn tick_of(&self, stated: i128, value: Value) -> Option<u64> {
-        let elapsed = u64::try_from(stated - self.origin).ok()?;
+    fn tick_of(&self, elapsed: u64, number: Option<Decimal>, before: u64) -> Option<u64> {
         let ticks = match self.scale {
             Scale::Samples { step: 1, ticks } => elapsed.checked_mul(ticks)?,
             Scale::Samples { step, ticks } => {
@@ -276,14 +324,17 @@ impl Clock {
                 interval: Some(interval),
                 ..
             },
-            Value::Number(number, _),
+            Some(number),
             1..,
-        ) = (self.scale, value, self.rows)
+        ) = (self.scale, number, self.rows)
         else {
             return Some(tick);
         };
         // A long record is printed with too few digits to tell its rows apart.
-        let expected = self.tick.saturating_add(interval);
+        let expected = before.saturating_add(interval);
+        if expected == tick {
+            return Some(tick);
+        }
         let last_digit = Value::Number(
             Decimal {
                 digits: 1,
@@ -292,6 +343,7 @@ impl Clock {
             Unit::None,
         );
         let doubt = self.scale.units(last_digit).unwrap_or(0);
+        let stated = self.origin + i128::from(elapsed);
         let off = i128::from(expected.abs_diff(tick));
         let is_slight = off * 1000 <= stated.abs().max(self.origin.abs());
         Some(if off <= doubt && is_slight {

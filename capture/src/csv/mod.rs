@@ -7,6 +7,7 @@ mod clock;
 mod columns;
 mod headings;
 mod packed;
+mod pattern;
 mod plain;
 mod radix;
 mod readings;
@@ -17,6 +18,8 @@ mod settings;
 mod shape;
 mod stamp;
 mod start;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use crate::{
@@ -24,7 +27,6 @@ use crate::{
     input::Input,
     limits,
     source::{Block, Source},
-    vector::line_ends,
 };
 use rows::Rows;
 use shape::Sheet;
@@ -89,11 +91,15 @@ impl Source for Table {
     fn read(&mut self, block: &mut Block) -> Result<bool, Error> {
         let more = self.input.data().len() > self.examined || self.input.fill()?;
         let data = self.input.data();
-        let ends = line_ends(&data[self.examined..]).map(|at| self.examined + at);
-        let ends = ends.chain((!more).then_some(data.len()));
+        let whole = if more {
+            let last = memchr::memrchr2(b'\n', b'\r', &data[self.examined..]);
+            last.map_or(0, |at| self.examined + at + 1)
+        } else {
+            data.len()
+        };
         let locate = |error, at| self.input.locate(error, at);
-        let used = self.rows.take_all(data, ends, block, locate)?;
-        self.input.consume(used);
+        self.rows.take_all(&data[..whole], block, locate)?;
+        self.input.consume(whole);
         self.examined = self.input.data().len();
         if self.examined > limits::TOKEN {
             return Err(self
@@ -107,10 +113,7 @@ impl Source for Table {
     }
 
     fn select(&mut self, wanted: &[bool]) {
-        for column in &mut self.rows.columns {
-            let is_wanted = column.channels().any(|channel| wanted[channel as usize]);
-            column.wanted = is_wanted;
-        }
+        self.rows.select(wanted);
     }
 
     fn samples(&self, channel: u32) -> Option<u64> {
@@ -120,8 +123,7 @@ impl Source for Table {
     }
 
     fn tap(&mut self, bus: u32, bit: i64, channel: u32) -> bool {
-        let mut columns = self.rows.columns.iter_mut();
-        columns.any(|column| column.tap(bus, bit, channel))
+        self.rows.tap(bus, bit, channel)
     }
 
     fn bus_edges(&self, bus: u32) -> Option<u64> {

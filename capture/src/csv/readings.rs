@@ -6,7 +6,11 @@ use super::{
     bus::Bus,
     cell::{Unit, Value},
 };
-use crate::{Error, error::quoted, source::Block};
+use crate::{
+    Error,
+    error::quoted,
+    source::{Block, is_in_range},
+};
 
 pub(super) struct Column {
     /// Its place in a row.
@@ -142,6 +146,23 @@ impl Column {
         };
         self.samples += u64::from(has_reading);
         Ok(())
+    }
+
+    /// Takes the cells of the rows at `ticks`, which hold the first of `numbers`, if each of them is
+    /// an analog sample. Says whether it did.
+    pub fn take_samples(&mut self, ticks: &[u64], numbers: &[f32], block: &mut Block) -> bool {
+        let Content::Wire(wire @ Wire { analog: true, .. }) = &self.content else {
+            return false;
+        };
+        let volts = numbers[..ticks.len()].iter().map(|it| it * wire.scale);
+        if !volts.clone().fold(true, |all, it| all & is_in_range(it)) {
+            return false;
+        }
+        let series = block.samples.of(wire.channel);
+        series.times.extend_from_slice(ticks);
+        series.volts.extend(volts);
+        self.samples += ticks.len() as u64;
+        true
     }
 
     /// Takes a cell that holds this number and no unit, unless this is a bus.

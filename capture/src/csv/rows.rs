@@ -1,14 +1,12 @@
 //! Reading a table's rows, and telling them from footers and the tops of further exports.
 
-use std::ops::Range;
-
 use super::{
     axis::Axis,
     cell::{self, Value},
     clock::Clock,
     columns,
     headings::Headings,
-    plain::{Cells, Spelling},
+    plain::Run,
     radix,
     readings::{Column, not_a_number},
     seams::{Interruption, Preamble, Step},
@@ -36,11 +34,14 @@ pub(super) struct Rows {
     /// Whether that is a heading under which the rows cannot be read.
     is_other_table: bool,
     after_gap: bool,
+    /// Whether the text so far ends with what may be half of a line end.
+    after_return: bool,
     /// The error that the latest row is, unless the next is also earlier than the time before it.
     restart: Option<(Error, i128)>,
     has_seams: bool,
-    /// The numbers of a plain row, which are taken only once all have been read.
-    numbers: Vec<f32>,
+    run: Run,
+    /// The ticks of that run's rows.
+    ticks: Vec<u64>,
     pub notes: Notes,
 }
 
@@ -56,17 +57,21 @@ impl Rows {
             columns::assign(sheet, &headings, &settings, &axis, options, &notes)?;
         let (header, clock) = Clock::new(sheet, &axis, &settings, channels, options, &notes)?;
         let key = clock.column.unwrap_or(columns[0].index);
+        let mut run = Run::new(sheet.delimiter, sheet.decimal_comma);
+        run.select(key, &columns);
         let rows = Self {
             delimiter: sheet.delimiter,
             decimal_comma: sheet.decimal_comma,
             clock,
             key,
-            numbers: vec![0.0; columns.len()],
+            run,
+            ticks: Vec::new(),
             columns,
             preamble: Preamble::new(sheet, &headings, key),
             stray: None,
             is_other_table: false,
             after_gap: false,
+            after_return: false,
             restart: None,
             has_seams: false,
             notes,
@@ -74,84 +79,82 @@ impl Rows {
         Ok((header, rows))
     }
 
-    /// Takes the rows of `text` that end at `ends`, and returns where the next one starts.
+    pub fn select(&mut self, wanted: &[bool]) {
+        for column in &mut self.columns {
+            let is_wanted = column.channels().any(|channel| wanted[channel as usize]);
+            column.wanted = is_wanted;
+        }
+        self.run.select(self.key, &self.columns);
+    }
+
+    /// Reports bit `bit` of the channel `bus` as `channel`, if there is such a bit.
+    pub fn tap(&mut self, bus: u32, bit: i64, channel: u32) -> bool {
+        let exists = (self.columns.iter_mut()).any(|column| column.tap(bus, bit, channel));
+        self.run.select(self.key, &self.columns);
+        exists
+    }
+
+    /// Takes whole rows. `locate` gives an error the place of an octet of `text`.
     pub fn take_all(
         &mut self,
         text: &[u8],
-        ends: impl Iterator<Item = usize>,
         block: &mut Block,
         locate: impl Fn(Error, usize) -> Error,
-    ) -> Result<usize, Error> {
-        let has_bus = self.columns.iter().any(|it| it.wanted && it.is_bus());
-        let spelling = Spelling::new(self.delimiter, self.decimal_comma).filter(|_| !has_bus);
-        // The latest row, if it was plain, since the clock has then yet to be shown its time cell.
-        let (mut start, mut unquoted) = (0, None);
-        for end in ends {
-            let between_pair = end == start
-                && text.get(end) == Some(&b'\n')
-                && end.checked_sub(1).is_none_or(|at| text[at] == b'\r');
-            if !between_pair {
-                let locate = |error| locate(error, start);
-                let plain = spelling.map(|it| it.cells(&text[start..], end - start));
-                if let Some(tick) = plain.and_then(|cells| self.read_plain(cells)) {
-                    self.take_plain(tick, block).map_err(locate)?;
-                    unquoted = Some(start..end);
-                } else {
-                    self.quote(text, unquoted.take());
-                    self.take(&text[start..end], block, locate)?;
+    ) -> Result<(), Error> {
+        let mut start = usize::from(self.after_return && text.starts_with(b"\n"));
+        if let Some(&last) = text.last() {
+            self.after_return = last == b'\r';
+        }
+        while start < text.len() {
+            let (rest, locate) = (&text[start..], |error| locate(error, start));
+            start += match self.take_plain(rest, block).map_err(locate)? {
+                0 => {
+                    let end = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+                    self.take(&rest[..end], block, locate)?;
+                    end + 1 + usize::from(rest[end..].starts_with(b"\r\n"))
                 }
-            }
-            start = text.len().min(end + 1);
-        }
-        self.quote(text, unquoted);
-        Ok(start)
-    }
-
-    /// Reads the numbers of a row that holds nothing else and only continues the table, and gives
-    /// its tick. Any other row changes nothing.
-    #[inline(always)]
-    fn read_plain(&mut self, mut cells: Cells<'_>) -> Option<u64> {
-        if self.stray.is_some() || self.restart.is_some() || self.key > self.columns[0].index {
-            return None;
-        }
-        for _ in 0..self.key {
-            cells.skip()?;
-        }
-        let (key, mut next) = (cells.number()?, self.key + 1);
-        for (column, number) in self.columns.iter().zip(&mut self.numbers) {
-            if column.index == self.key {
-                *number = key.as_float() as f32;
-            } else if column.wanted {
-                for _ in next..column.index {
-                    cells.skip()?;
-                }
-                (*number, next) = (cells.number()?.as_float() as f32, column.index + 1);
-            }
-        }
-        self.clock.follow(key)
-    }
-
-    #[inline(always)]
-    fn take_plain(&mut self, tick: u64, block: &mut Block) -> Result<(), Error> {
-        (block.time, self.after_gap) = (tick, false);
-        for (column, &number) in self.columns.iter_mut().zip(&self.numbers) {
-            if column.wanted {
-                column.take_number(number, block)?;
-            }
+                length => length,
+            };
         }
         Ok(())
     }
 
-    fn quote(&mut self, text: &[u8], row: Option<Range<usize>>) {
-        if let Some(cell) =
-            row.and_then(|row| cell::split(&text[row], self.delimiter).nth(self.key))
-        {
-            self.clock.quote(cell);
+    /// Takes some rows that hold only numbers and only continue the table, and returns their octets.
+    fn take_plain(&mut self, text: &[u8], block: &mut Block) -> Result<usize, Error> {
+        if self.stray.is_some() || self.restart.is_some() {
+            return Ok(0);
         }
+        // Where runs are short, reading far ahead would be wasted.
+        let most = self.clock.quiet_rows().min(2 * self.ticks.len() + 1);
+        let keys = self.run.read(text, most);
+        self.clock.follow(keys, &mut self.ticks);
+        let (run, ticks) = (&self.run, &self.ticks[..]);
+        let Some(&last) = ticks.last() else {
+            return Ok(0);
+        };
+        // The changes of logic columns go in the order of the rows, so those cannot be taken whole.
+        let mut by_row = Vec::new();
+        for (index, column) in self.columns.iter_mut().enumerate() {
+            if column.wanted && !column.take_samples(ticks, run.numbers(index), block) {
+                by_row.push((column, run.numbers(index)));
+            }
+        }
+        if !by_row.is_empty() {
+            for (row, &tick) in ticks.iter().enumerate() {
+                block.time = tick;
+                for (column, numbers) in &mut by_row {
+                    column.take_number(numbers[row], block)?;
+                }
+            }
+        }
+        (block.time, self.after_gap) = (last, false);
+        let last_row = &text[run.length(ticks.len() - 1)..run.length(ticks.len())];
+        let key = cell::split(last_row, self.delimiter).nth(self.key);
+        self.clock.quote(key.unwrap_or_default());
+        Ok(run.length(ticks.len()))
     }
 
     /// Takes a row of any kind.
-    #[inline(never)]
     fn take(
         &mut self,
         row: &[u8],

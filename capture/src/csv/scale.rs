@@ -56,14 +56,19 @@ impl Scale {
         }
     }
 
+    /// The power of ten that turns a number with no unit into whole units.
+    pub fn power(self) -> i32 {
+        match self {
+            Self::Samples { .. } => 0,
+            Self::Seconds { unit, places, .. } => unit + places,
+        }
+    }
+
     /// A time in whole units, small enough to subtract and scale.
-    #[inline(always)]
+    #[inline]
     pub fn units(self, value: Value) -> Option<i128> {
         let units = match (self, value) {
-            (Self::Samples { .. }, Value::Number(number, Unit::None)) => number.round(),
-            (Self::Seconds { unit, places, .. }, Value::Number(number, Unit::None)) => {
-                number.shifted(unit + places).round()
-            }
+            (_, Value::Number(number, Unit::None)) => number.shifted(self.power()).round(),
             (Self::Seconds { places, .. }, Value::Number(number, Unit::Seconds)) => {
                 number.shifted(places).round()
             }

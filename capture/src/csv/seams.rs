@@ -76,17 +76,19 @@ impl Seams {
         self.announced = true;
     }
 
-    /// Whether the next row continues its segment, if only its time does not go back.
-    #[inline]
-    pub fn is_quiet(&self) -> bool {
-        self.marker.is_none() && !self.announced && self.rows > 1 && self.size != Some(self.rows)
+    /// How many of the next rows continue this segment, if only their times do not go back.
+    pub fn quiet_rows(&self) -> u64 {
+        if self.marker.is_some() || self.announced || self.rows < 2 {
+            return 0;
+        }
+        let left = self.size.and_then(|size| size.checked_sub(self.rows));
+        left.unwrap_or(u64::MAX)
     }
 
-    /// Takes such a row.
-    #[inline]
-    pub fn pass(&mut self, time: i128) {
+    /// Takes so many such `rows`, the last of them at `time`.
+    pub fn pass(&mut self, rows: u64, time: i128) {
         self.times[2] = time;
-        self.rows += 1;
+        self.rows += rows;
     }
 
     /// Takes the next row's `time`, in any unit, and what its marker's cell holds.

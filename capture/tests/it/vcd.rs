@@ -239,3 +239,51 @@ fn any_encoding_split_or_compression_reads_alike() {
         }
     }
 }
+
+#[test]
+fn any_wires_read_the_same_as_scalars_and_as_vectors_however_they_are_spaced() {
+    const IDS: [&str; 7] = ["!", "#", "0", "1!", "$a", "b0~", "long_name"];
+    for seed in 0..200 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let ids = &IDS[..random.usize(1..=IDS.len())];
+        let declare = |id| format!("$var wire 1 {id} w{id}w $end\n");
+        let header = ids.iter().map(declare).collect::<String>() + "$enddefinitions $end\n";
+        let (mut scalars, mut vectors) = (header.clone(), header);
+        let (mut time, mut expected) = (
+            random.u64(..) >> random.u8(12..64),
+            vec![Wire::new(); ids.len()],
+        );
+        for _ in 0..random.usize(..500) {
+            let space = random.choice(["\n", "\r\n", " ", "\t \n"]).unwrap();
+            time += random.u64(1..1000);
+            scalars += &format!("#{time}{space}");
+            vectors += &format!("#{time}e0{space}");
+            let mut levels = vec![None; ids.len()];
+            for _ in 0..random.usize(..4) {
+                let (wire, letter) = (
+                    random.usize(..ids.len()),
+                    random.choice(*b"0101x").unwrap() as char,
+                );
+                scalars += &format!("{letter}{}{space}", ids[wire]);
+                vectors += &format!("b{letter} {}{space}", ids[wire]);
+                levels[wire] = letter
+                    .to_digit(2)
+                    .map(|bit| (bit == 1).into())
+                    .or(levels[wire]);
+            }
+            for (wire, level) in expected.iter_mut().zip(levels) {
+                let is_new = |level: &_| wire.last().is_none_or(|last| last.1 != *level);
+                wire.extend(level.filter(is_new).map(|level| (time as f64, level)));
+            }
+        }
+        // A fault among the usual statements has the line that it has among the others.
+        let fault = random
+            .choice(["", "1?\n", "#1x\n", "#99999999999999999999\n"])
+            .unwrap();
+        let read = |text| contents("a.vcd", format!("{text}{fault}{:40}", ""));
+        let found = read(scalars);
+        assert_eq!(found.wires, expected, "seed {seed}");
+        assert_eq!(found.fault.is_none(), fault.is_empty());
+        assert_eq!(found, read(vectors), "seed {seed}");
+    }
+}

@@ -181,3 +181,35 @@ fn read(mut waveform: Waveform, parcels: &Sender<Parcel>, returned: &Receiver<Pa
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::io::Cursor;
+
+    use super::super::feed::{Batch, Feed};
+
+    #[test]
+    fn every_change_of_a_long_file_comes_before_its_fault() {
+        const CHANGES: u64 = 400_000;
+        let mut text = String::from("$var wire 1 ! a $end $enddefinitions $end\n");
+        text.extend((0..CHANGES).map(|time| format!("#{time} {}!\n", time % 2)));
+        text += "#5\n";
+        let capture =
+            ringwire_capture::from_reader("a.vcd", Cursor::new(text), &Default::default());
+        let (mut feed, mut times) = (Feed::direct(capture.unwrap()), Vec::new());
+        let fault = loop {
+            match feed.next(None) {
+                Ok(Some(Batch::Changes(changes, ..))) => {
+                    times.extend(changes.iter().map(|it| it.time))
+                }
+                other => break other.unwrap_err().to_string(),
+            }
+        };
+        assert!(times.into_iter().eq(0..CHANGES));
+        assert!(
+            fault.starts_with("a.vcd:400002: time goes backwards"),
+            "{fault}"
+        );
+        assert!(matches!(feed.next(None), Ok(None)));
+    }
+}
