@@ -3,29 +3,29 @@
 use crate::words::{delayed, map_words, shift_in};
 use crate::{Bits, Decoder, Encoder};
 
-const HIGH: u64 = u64::MAX;
-
-/// The level at the top of a history, which is all of it that NRZI needs.
+/// Runs [`map_words`] with a history that ends in `level`, which is all of it that NRZI needs.
 #[inline]
-const fn latest(levels: u64) -> bool {
-    levels >> 63 == 1
-}
-
-#[inline]
-const fn only_latest(level: bool) -> u64 {
-    (level as u64) << 63
+fn map_levels(
+    input: &Bits,
+    level: &mut bool,
+    step: impl Fn(&mut u64, u64, u32) -> u64,
+    sink: impl FnMut(&Bits),
+) {
+    let mut history = u64::from(*level) << 63;
+    map_words(input, &mut history, step, sink);
+    *level = history >> 63 == 1;
 }
 
 /// Turns bits into NRZI line levels, from a high line: a 0 changes the level.
 #[derive(Clone, Debug)]
 pub struct NrziEncoder {
-    levels: u64,
+    level: bool,
 }
 
 impl NrziEncoder {
     /// An encoder whose line is high.
     pub const fn new() -> Self {
-        Self { levels: HIGH }
+        Self { level: true }
     }
 
     /// The level for one bit. It may be mixed with [`encode`](Encoder::encode).
@@ -37,19 +37,19 @@ impl NrziEncoder {
     /// ```
     #[inline]
     pub const fn push_bit(&mut self, bit: bool) -> bool {
-        let level = bit == latest(self.levels);
-        self.levels = only_latest(level);
+        let level = bit == self.level;
+        self.level = level;
         level
     }
 
     /// The levels for eight bits, the first lowest.
     #[inline]
     pub const fn push_octet(&mut self, bits: u8) -> u8 {
-        let mut levels = !bits ^ latest(self.levels) as u8;
+        let mut levels = !bits ^ self.level as u8;
         levels ^= levels << 1;
         levels ^= levels << 2;
         levels ^= levels << 4;
-        self.levels = only_latest(levels >> 7 == 1);
+        self.level = levels >> 7 == 1;
         levels
     }
 }
@@ -74,7 +74,7 @@ impl Encoder for NrziEncoder {
             *history = shift_in(*history, levels, len);
             levels
         };
-        map_words(input, &mut self.levels, step, sink);
+        map_levels(input, &mut self.level, step, sink);
     }
 
     fn finish(&mut self, _: impl FnMut(&Bits)) {}
@@ -83,28 +83,28 @@ impl Encoder for NrziEncoder {
 /// Turns NRZI line levels into bits. Only the first bit depends on the line's polarity.
 #[derive(Clone, Debug)]
 pub struct NrziDecoder {
-    levels: u64,
+    level: bool,
 }
 
 impl NrziDecoder {
     /// A decoder that takes the line to have been high.
     pub const fn new() -> Self {
-        Self { levels: HIGH }
+        Self { level: true }
     }
 
     /// The bit for one level. It may be mixed with [`decode`](Decoder::decode).
     #[inline]
     pub const fn push_bit(&mut self, level: bool) -> bool {
-        let bit = level == latest(self.levels);
-        self.levels = only_latest(level);
+        let bit = level == self.level;
+        self.level = level;
         bit
     }
 
     /// The bits for eight levels, the first lowest.
     #[inline]
     pub const fn push_octet(&mut self, levels: u8) -> u8 {
-        let before = levels << 1 | latest(self.levels) as u8;
-        self.levels = only_latest(levels >> 7 == 1);
+        let before = levels << 1 | self.level as u8;
+        self.level = levels >> 7 == 1;
         !(levels ^ before)
     }
 }
@@ -125,7 +125,7 @@ impl Decoder for NrziDecoder {
             *history = shift_in(*history, levels, len);
             bits
         };
-        map_words(input, &mut self.levels, step, sink);
+        map_levels(input, &mut self.level, step, sink);
     }
 
     fn finish(&mut self, _: impl FnMut(&Bits)) {

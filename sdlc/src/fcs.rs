@@ -12,6 +12,13 @@ static CRC_32_NIBBLES: [u32; 16] = {
     table
 };
 
+/// Out of line, so that firmware which uses CRC-16 carries only one copy.
+#[inline(never)]
+fn shift_crc_32(register: u32, octet: u8) -> u32 {
+    let nibble = |register: u32| register >> 4 ^ CRC_32_NIBBLES[register as usize % 16];
+    nibble(nibble(register ^ u32::from(octet)))
+}
+
 /// Which frame check sequence ends each frame.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -79,10 +86,7 @@ impl Fcs {
                 let feedback = u32::from(feedback ^ feedback << 4);
                 register >> 8 ^ feedback << 8 ^ feedback << 3 ^ feedback >> 4
             }
-            Self::Crc32 => {
-                let nibble = |register: u32| register >> 4 ^ CRC_32_NIBBLES[register as usize % 16];
-                nibble(nibble(register ^ u32::from(octet)))
-            }
+            Self::Crc32 => shift_crc_32(register, octet),
         }
     }
 
@@ -95,7 +99,7 @@ impl Fcs {
     /// A register of all ones: its preset, and what inverts it for sending.
     #[inline]
     pub(crate) const fn ones(self) -> u32 {
-        ((1u64 << self.bits()) - 1) as u32
+        u32::MAX.unbounded_shr(u32::BITS - self.bits())
     }
 
     /// What the register holds after an undamaged frame and its FCS.

@@ -25,7 +25,7 @@ pub(crate) fn followed(history: u64, word: u64, count: u32) -> u64 {
 /// The eight octets from `index` on, with zeros for those past the end.
 #[inline(always)]
 pub(crate) fn load(octets: &[u8], index: usize) -> u64 {
-    let rest = octets.get(index..).unwrap_or_default();
+    let rest = &octets[index..];
     if let Some(word) = rest.first_chunk() {
         u64::from_le_bytes(*word)
     } else if let Some(word) = octets.last_chunk() {

@@ -2,6 +2,7 @@
 
 mod cursor;
 mod express;
+mod history;
 mod scan;
 mod step;
 #[cfg(test)]
@@ -12,6 +13,7 @@ use ringwire_codec::{Bits, Decoder};
 
 use crate::{Backend, Event, Fcs, word};
 use cursor::Cursor;
+use history::History;
 use scan::{Open, Scan};
 use verdict::Ended;
 
@@ -46,9 +48,11 @@ pub struct Deframer<B> {
     fcs: Fcs,
     /// Chosen at the first scan, because a `const fn` cannot ask the CPU what it has.
     backend: Option<Backend>,
+    /// The bits before the pending ones.
     position: u64,
-    /// The last 32 bits, the latest highest.
-    history: u32,
+    history: History,
+    /// How many bits of the history, at most seven, have yet to be added to the position and the open frame.
+    pending: u8,
     open: Option<Open>,
     /// The FCS register after the whole octets of the open frame, unless it was `scanned`.
     register: u32,
@@ -59,7 +63,7 @@ pub struct Deframer<B> {
 impl<B> Deframer<B> {
     /// The number of bits consumed since the start of the stream.
     pub fn position(&self) -> u64 {
-        self.position
+        self.position + u64::from(self.pending)
     }
 
     /// The [`start`](crate::Frame::start) of the frame being received, or `None` while hunting for
@@ -71,9 +75,13 @@ impl<B> Deframer<B> {
     /// Whether a frame is under way: since the last flag there has been no abort, and something
     /// other than zeros and the beginning of another flag.
     pub fn in_frame(&self) -> bool {
-        let ones = u64::from(self.history.leading_ones());
-        self.open
-            .is_some_and(|open| open.fill_end + ones < self.position)
+        let ones = u64::from(self.history.ones());
+        self.open.is_some_and(|Open { mut fill_end, .. }| {
+            if fill_end == self.position {
+                fill_end += self.history.zeros_at_start_of_last(self.pending.into());
+            }
+            fill_end + ones < self.position()
+        })
     }
 
     /// Forces a back end. Not a stable API.
@@ -94,7 +102,8 @@ impl<B: AsMut<[u8]>> Deframer<B> {
             fcs,
             backend: None,
             position: 0,
-            history: 0,
+            history: History::ZEROS,
+            pending: 0,
             open: None,
             register: 0,
             scanned: false,
@@ -122,13 +131,14 @@ impl<B: AsMut<[u8]>> Deframer<B> {
 
     /// Deframes from 1 to 64 bits, by giving them the margins that a scan needs.
     fn scan_word(&mut self, word: u64, count: u32, sink: &mut impl FnMut(Event<'_>)) {
-        let history = u64::from(self.history) << u32::BITS;
+        let history = self.history.word();
         let padded = [history, word, 0].map(u64::to_le_bytes);
         self.scan(padded.as_flattened(), count as usize, sink);
-        self.history = latest_half(word::followed(history, word, count));
+        self.history = History::from_word(word::followed(history, word, count));
     }
 
     fn scan_all(&mut self, input: &Bits, sink: &mut impl FnMut(Event<'_>)) {
+        self.absorb_pending();
         let (head, mut octets, tail) = word::split(input);
         if let Some((bits, count)) = head {
             self.scan_word(bits.into(), count, sink);
@@ -137,7 +147,7 @@ impl<B: AsMut<[u8]>> Deframer<B> {
         if let Some(inner) = octets.len().checked_sub(16) {
             self.scan_word(word::load(octets, 0), 64, sink);
             self.scan(octets, inner * 8, sink);
-            self.history = latest_half(word::load(octets, inner));
+            self.history = History::from_word(word::load(octets, inner));
             octets = &octets[inner + 8..];
         }
         for chunk in octets.chunks(8) {
@@ -147,10 +157,6 @@ impl<B: AsMut<[u8]>> Deframer<B> {
             self.scan_word(bits.into(), count, sink);
         }
     }
-}
-
-fn latest_half(word: u64) -> u32 {
-    (word >> u32::BITS) as u32
 }
 
 impl<B: AsMut<[u8]>> Decoder for Deframer<B> {
@@ -167,6 +173,7 @@ impl<B: AsMut<[u8]>> Decoder for Deframer<B> {
     }
 
     fn finish(&mut self, mut sink: impl FnMut(Event<'_>)) {
+        self.absorb_pending();
         if let Some(open) = self.open.filter(|_| self.in_frame()) {
             let ended = Ended {
                 buffer: self.buffer.as_mut(),
@@ -177,6 +184,6 @@ impl<B: AsMut<[u8]>> Decoder for Deframer<B> {
             };
             sink(Event::Frame(ended.truncated()));
         }
-        (self.position, self.history, self.open) = (0, 0, None);
+        (self.position, self.history, self.open) = (0, History::ZEROS, None);
     }
 }

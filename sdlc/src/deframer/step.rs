@@ -2,18 +2,19 @@
 //!
 //! It shares its state with the scan, but no kernel: it works in 32 bits, checks the FCS as the
 //! octets come so that no call takes long, and cannot panic.
+//!
+//! A bit that can end nothing is only noted in the history. Such *pending* bits are absorbed, which
+//! is most of the work, when there are eight or when anything else needs the open frame.
 
 use core::hint::cold_path;
 
-use super::{Deframer, scan::Open, verdict::Ended};
-use crate::{Event, packer::Packer, word::five_ones};
-
-/// The bit that follows so many ones makes a flag or an abort.
-const BEFORE_FLAG: u32 = 6;
-/// A one that follows so many makes the line idle.
-const BEFORE_IDLE: u32 = 14;
-/// A window has so many bits of history below its new ones, which is enough to see either.
-const OLD: u32 = 16;
+use super::{
+    Deframer,
+    history::{BEFORE_FLAG, BEFORE_IDLE},
+    scan::Open,
+    verdict::Ended,
+};
+use crate::{Event, packer::Packer};
 
 impl<B: AsMut<[u8]>> Deframer<B> {
     /// Takes one line bit, and returns what it ended.
@@ -34,12 +35,13 @@ impl<B: AsMut<[u8]>> Deframer<B> {
     /// ```
     #[inline]
     pub fn push_bit(&mut self, bit: bool) -> Option<Event<'_>> {
-        if self.follows_ones(5) {
+        if self.history.ends_in_ones(BEFORE_FLAG) {
             cold_path();
-            return self.push_after_five_ones(bit);
+            if matches!(self.history.ones(), BEFORE_FLAG | BEFORE_IDLE) {
+                return self.decide(bit);
+            }
         }
-        self.keep(bit.into(), 1);
-        self.pass(bit.into(), 1);
+        self.note(bit.into(), 1);
         None
     }
 
@@ -61,85 +63,70 @@ impl<B: AsMut<[u8]>> Deframer<B> {
     /// ```
     #[inline]
     pub fn push_octet(&mut self, octet: u8, mut sink: impl FnMut(Event<'_>)) {
-        let (mut bits, mut count) = (u32::from(octet), u8::BITS);
-        if self.after_five_ones(bits) & first(count) == 0 {
-            self.keep(bits, count);
-            self.pass(bits, count);
-            return;
+        let after = self.history.then(octet, u8::BITS);
+        if !after.last_octet_follows_six_ones() {
+            self.history = after;
+            return self.absorb_inline(u8::BITS);
         }
+        // A mark after the last bit ends the loop.
+        let (mut bits, mut stops) = (u32::from(octet), after.deciding() | 1 << u8::BITS);
         loop {
-            let plain = self.push_plain(bits, count);
-            if plain == count {
+            let plain = stops.trailing_zeros();
+            self.note(bits as u8, plain);
+            (bits, stops) = (bits >> plain, stops >> plain);
+            if stops == 1 {
                 return;
             }
-            if let Some(event) = self.decide(bits >> plain & 1 == 1) {
+            if let Some(event) = self.decide(bits & 1 == 1) {
                 sink(event);
             }
-            (bits, count) = (bits >> (plain + 1), count - (plain + 1));
+            (bits, stops) = (bits >> 1, stops >> 1);
+        }
+    }
+
+    /// Takes the first `count` of `bits`, none of which can end anything.
+    #[inline(always)]
+    fn note(&mut self, bits: u8, count: u32) {
+        self.history = self.history.then(bits, count);
+        self.pending += count as u8;
+        if self.pending >= 8 {
+            self.pending -= 8;
+            self.absorb(u8::BITS);
         }
     }
 
     #[inline(always)]
-    fn follows_ones(&self, count: u32) -> bool {
-        self.history >= !(u32::MAX >> count)
+    pub(super) fn absorb_pending(&mut self) {
+        let count = core::mem::take(&mut self.pending);
+        self.absorb(count.into());
     }
 
-    #[inline(always)]
-    fn window(&self, bits: u32) -> u32 {
-        self.history >> (u32::BITS - OLD) | bits << OLD
-    }
-
-    /// Which of the next `bits` follow five or more ones.
-    #[inline(always)]
-    fn after_five_ones(&self, bits: u32) -> u32 {
-        five_ones(self.window(bits)) >> (OLD - 1)
-    }
-
-    fn push_after_five_ones(&mut self, bit: bool) -> Option<Event<'_>> {
-        if self.push_plain(bit.into(), 1) == 1 {
-            return None;
-        }
-        self.decide(bit)
-    }
-
-    /// Takes up to `count` of `bits`, and says how many. It stops before one that may end something.
+    /// Moves on by the `count` bits before the pending ones, at most eight, and adds them to the
+    /// open frame.
     #[inline]
-    fn push_plain(&mut self, bits: u32, count: u32) -> u32 {
-        let window = self.window(bits);
-        let after_five = five_ones(window) << 1;
-        let after_six = after_five & after_five << 1;
-        let after_fourteen = after_six & after_six << 4 & after_six << 8;
-        let deciding = after_six & !(window << (BEFORE_FLAG + 1))
-            | after_fourteen & !(window << (BEFORE_IDLE + 1));
-        let plain = (deciding >> OLD | 1 << count).trailing_zeros();
-
-        let bits = bits & first(plain);
-        let (mut data, mut len) = (bits, plain);
-        let mut inserted = (after_five & !window) >> OLD & first(plain);
-        while inserted != 0 {
-            let below = (inserted - 1) & !inserted;
-            data = data & below | data >> 1 & !below;
-            inserted = (inserted & (inserted - 1)) >> 1;
-            len -= 1;
-        }
-        self.keep(data, len);
-        self.pass(bits, plain);
-        plain
+    fn absorb(&mut self, count: u32) {
+        self.absorb_inline(count);
     }
 
-    /// Adds up to eight bits to the open frame, if there is one. The rest of `data` must be zeros.
+    /// A copy for a constant `count` is much faster, and firmware has room for one.
     #[inline(always)]
-    fn keep(&mut self, data: u32, count: u32) {
-        let Some(Open { fill_end, body, .. }) = &mut self.open else {
+    fn absorb_inline(&mut self, count: u32) {
+        let history = self.history.before_last(self.pending.into());
+        let from = self.position;
+        self.position += u64::from(count);
+        let Some(open) = &mut self.open else {
             return;
         };
-        if *fill_end == self.position {
-            *fill_end += u64::from((data | 1 << count).trailing_zeros());
+        if open.fill_end == from {
+            cold_path();
+            open.fill_end += history.zeros_at_start_of_last(count);
         }
+        let (data, len) = history.data_in_last(count);
+        let body = &mut open.body;
         let (index, used) = (body.len / 8, (body.len % 8) as u32);
         let mut partial = body.partial | data << used;
-        body.len += u64::from(count);
-        if used + count >= u8::BITS {
+        body.len += u64::from(len);
+        if used + len >= u8::BITS {
             store(self.buffer.as_mut(), index, partial as u8);
             self.register = self.fcs.shift_octet(self.register, partial as u8);
             partial >>= u8::BITS;
@@ -147,22 +134,15 @@ impl<B: AsMut<[u8]>> Deframer<B> {
         body.partial = partial;
     }
 
-    /// Moves on by up to eight line bits. The rest of `bits` must be zeros.
-    #[inline(always)]
-    fn pass(&mut self, bits: u32, count: u32) {
-        self.history = self.history >> count | bits.rotate_right(count);
-        self.position += u64::from(count);
-    }
-
     /// Takes the bit after exactly six or exactly fourteen ones.
     #[inline]
     fn decide(&mut self, bit: bool) -> Option<Event<'_>> {
-        let idle = self.follows_ones(BEFORE_IDLE);
-        // A flag's first zero is gone already if it followed five ones, like an inserted one.
-        let zero_was_kept = self.history << (BEFORE_FLAG + 1) < !(u32::MAX >> 5);
-        self.pass(bit.into(), 1);
+        self.absorb_pending();
+        let before = self.history;
+        self.history = before.then(bit.into(), 1);
+        self.position += 1;
         let (end, check) = (self.position, self.fcs);
-        if idle {
+        if before.ends_in_ones(BEFORE_IDLE) {
             return bit.then_some(Event::Idle { bit: end - 1 });
         }
 
@@ -172,7 +152,8 @@ impl<B: AsMut<[u8]>> Deframer<B> {
             fill_end: end,
             body: Packer::default(),
         });
-        let register = core::mem::replace(&mut self.register, check.ones());
+        // The bits of a flag in the body are too few to complete another octet of a whole frame.
+        let mut register = core::mem::replace(&mut self.register, check.ones());
         let scanned = core::mem::take(&mut self.scanned);
         let open = core::mem::replace(&mut self.open, next)?;
         if open.fill_end + u64::from(BEFORE_FLAG + 1) == end {
@@ -181,6 +162,11 @@ impl<B: AsMut<[u8]>> Deframer<B> {
 
         let buffer = self.buffer.as_mut();
         store(buffer, open.body.len / 8, open.body.partial as u8);
+        if scanned {
+            let whole = usize::try_from(open.body.len / 8).unwrap_or(usize::MAX);
+            let shift = |register, &octet| check.shift_octet(register, octet);
+            register = buffer.iter().take(whole).fold(check.ones(), shift);
+        }
         let mut ended = Ended {
             buffer,
             check,
@@ -191,22 +177,9 @@ impl<B: AsMut<[u8]>> Deframer<B> {
         if bit {
             return Some(Event::Frame(ended.aborted()));
         }
-        ended.bit_len -= u64::from(zero_was_kept);
-        // The flag's bits in the body are too few to have completed another octet.
-        Some(Event::Frame(ended.closed(|octets| {
-            if !scanned {
-                return register;
-            }
-            let shift = |register, &octet| check.shift_octet(register, octet);
-            octets.iter().fold(check.ones(), shift)
-        })))
+        ended.bit_len -= u64::from(!before.flag_begins_like_an_inserted_zero());
+        Some(Event::Frame(ended.closed(|_| register)))
     }
-}
-
-/// A mask of the first `count` bits, at most eight.
-#[inline(always)]
-const fn first(count: u32) -> u32 {
-    (1 << count) - 1
 }
 
 /// Octets that do not fit are dropped; the frame's length shows that it is long.

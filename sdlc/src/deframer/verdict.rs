@@ -21,11 +21,9 @@ impl<'a> Ended<'a> {
     #[inline(always)]
     pub fn closed(self, register: impl FnOnce(&[u8]) -> u32) -> Frame<'a> {
         let Self { check, bit_len, .. } = self;
-        if bit_len > self.capacity() {
-            return self.unchecked(Status::Long);
-        }
-        if bit_len < u64::from(16 + check.bits()) {
-            return self.unchecked(Status::Short);
+        let long = bit_len > self.capacity();
+        if long || bit_len < u64::from(16 + check.bits()) {
+            return self.unchecked(if long { Status::Long } else { Status::Short });
         }
         let status = if !bit_len.is_multiple_of(8) {
             Status::Residue
@@ -42,7 +40,8 @@ impl<'a> Ended<'a> {
     pub fn checked(self, status: Status) -> Frame<'a> {
         let mut octets = (self.bit_len / 8) as usize - self.check.octets();
         let odd_bits = (self.bit_len % 8) as u32;
-        let fcs = (load(self.buffer, octets) >> odd_bits) as u32 & self.check.ones();
+        let trailer = self.buffer.get(octets..).unwrap_or_default();
+        let fcs = (load(trailer, 0) >> odd_bits) as u32 & self.check.ones();
         let fcs = (self.check != Fcs::None).then_some(fcs);
         if odd_bits != 0
             && let Some(last) = self.buffer.get_mut(octets)

@@ -2,7 +2,7 @@
 //!
 //! It uses no kernel: it works in 32 bits, computes the FCS as the octets go, and cannot panic.
 
-use core::iter::FusedIterator;
+use core::{hint::cold_path, iter::FusedIterator};
 
 use crate::{
     Fcs,
@@ -110,12 +110,18 @@ impl<F: AsRef<[u8]>> Outgoing<F> {
     fn insert_zeros(&mut self, octet: u8) {
         let (mut window, mut count) = (self.recent | u32::from(octet) << RECENT, u8::BITS);
         let mut fifths = five_ones(window);
-        while fifths != 0 {
+        // The first round changes nothing if no zero is due, so it needs no branch.
+        loop {
             // Doubling all that lies above the first fifth one leaves a zero after it.
             let above = fifths ^ fifths.wrapping_neg();
             window += window & above;
-            count += 1;
-            fifths = five_ones(window) & above;
+            count += u32::from(fifths != 0);
+            // The ones are counted anew from there, and those that are left have moved up.
+            fifths = (fifths & above << RECENT) << 1;
+            if fifths == 0 {
+                break;
+            }
+            cold_path();
         }
         self.recent = window >> count;
         self.append(window >> RECENT, count);

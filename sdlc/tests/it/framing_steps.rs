@@ -99,6 +99,21 @@ fn a_run_of_ones_of_any_length_is_heard_at_any_place_in_an_octet() {
 }
 
 #[test]
+fn after_any_bit_a_frame_is_under_way_just_if_the_end_of_the_stream_would_cut_one() {
+    for zeros in 0..20 {
+        let frame = reference::frame(&unpack(&[0xf8, 0x03]), Fcs::Crc16);
+        let line = [&FLAG[..], &vec![false; zeros], &frame[8..], &[true; 9]].concat();
+        let mut deframer = deframer(Backend::PORTABLE, Fcs::Crc16, 8);
+        for (last, &bit) in line.iter().enumerate() {
+            deframer.push_bit(bit);
+            let cut = frames_on(&line[..=last], Fcs::Crc16).pop();
+            let expected = matches!(cut, Some((Status::Truncated, _)));
+            assert_eq!(deframer.in_frame(), expected, "{zeros} zeros, bit {last}");
+        }
+    }
+}
+
+#[test]
 fn an_interrupt_keeps_a_frame_in_a_static_between_its_bits() {
     static FRAMER: Mutex<Framer> = Mutex::new(Framer::new(Fcs::Crc16).share_flags(true));
     static SENDING: Mutex<Option<LineBits<[u8; 2]>>> = Mutex::new(None);
