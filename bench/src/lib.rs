@@ -2,6 +2,7 @@
 
 pub mod ours;
 pub mod peers;
+pub mod plain;
 pub mod race;
 pub mod tally;
 pub mod traffic;

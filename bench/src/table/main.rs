@@ -2,6 +2,7 @@
 
 mod captures;
 mod command;
+mod firmware;
 mod lines;
 mod reading;
 mod report;
@@ -12,7 +13,7 @@ use std::{env, fs, path::PathBuf};
 use anyhow::{Context, Result, ensure};
 use ringwire_sdlc::Backend;
 
-const PARTS: [&str; 4] = ["sdlc", "command", "vcd", "lines"];
+const PARTS: [&str; 5] = ["sdlc", "firmware", "command", "vcd", "lines"];
 
 fn main() -> Result<()> {
     let mut arguments = env::args().skip(1);
@@ -44,6 +45,9 @@ fn main() -> Result<()> {
     );
     if wanted("sdlc") {
         sdlc::run();
+    }
+    if wanted("firmware") {
+        firmware::run()?;
     }
     if wanted("command") {
         command::run(&ringwire, folder.path())?;
