@@ -16,7 +16,7 @@ use ringwire_sdlc::{Deframer, Event, Fcs, Framer, Status};
 use crate::report::{self, Target, Times};
 
 const SIZE: usize = 1 << 18;
-const ROUNDS: usize = 61;
+const ROUNDS: usize = 41;
 const LONGEST: usize = 4096;
 
 pub fn run() -> Result<()> {

@@ -2,7 +2,11 @@
 
 use wavefst::{BlockType, encoding::decode_varint};
 
-use super::{blocks::FRAMING, damaged};
+use super::{
+    blocks::FRAMING,
+    damaged,
+    inflate::{Changes, Packed},
+};
 use crate::{Error, limits};
 
 /// No stream grows by more than this: it is deflate's bound, and LZ4's is lower.
@@ -83,6 +87,11 @@ fn unpacked(claimed: u64, stored: u64) -> Result<u64, Error> {
     afford(claimed).map(|()| claimed)
 }
 
+fn packed(claimed: u64, stored: &[u8]) -> Result<Packed<'_>, Error> {
+    let len = unpacked(claimed, stored.len() as u64)?;
+    Ok(Packed { stored, len })
+}
+
 fn signals(count: u64) -> Result<(), Error> {
     if count > limits::SIGNALS as u64 {
         return Err(Error::limit("signals", limits::SIGNALS));
@@ -90,75 +99,88 @@ fn signals(count: u64) -> Result<(), Error> {
     Ok(())
 }
 
-pub(super) fn geometry(block: &[u8]) -> Result<(), Error> {
+/// The widths in a geometry block, and the number of signals.
+pub(super) fn geometry(block: &[u8]) -> Result<(Packed<'_>, u64), Error> {
     let mut fields = Fields(&block[FRAMING..]);
-    let claimed = fields.word()?;
-    signals(fields.word()?)?;
-    unpacked(claimed, fields.0.len() as u64).map(drop)
+    let (claimed, count) = (fields.word()?, fields.word()?);
+    signals(count)?;
+    Ok((packed(claimed, fields.0)?, count))
 }
 
-pub(super) fn hierarchy(block: &[u8]) -> Result<(), Error> {
+/// The names in a hierarchy block.
+pub(super) fn hierarchy(block: &[u8]) -> Result<Packed<'_>, Error> {
     let mut fields = Fields(&block[FRAMING..]);
     let claimed = fields.word()?;
-    let stored = if block[0] == BlockType::HierarchyLz4Duo as u8 {
+    let stored = fields.0;
+    let once_unpacked = if block[0] == BlockType::HierarchyLz4Duo as u8 {
         unpacked(fields.varint()?, fields.0.len() as u64)?
     } else {
-        fields.0.len() as u64
+        stored.len() as u64
     };
-    afford(unpacked(claimed, stored)? * PER_NAME_OCTET)
+    let len = unpacked(claimed, once_unpacked)?;
+    afford(len * PER_NAME_OCTET).map(|()| Packed { stored, len })
 }
 
-/// Checks a block of changes in a dump of `declared` signals.
-///
-/// Each signal has a chain of changes, and signals that change alike share one. The result pairs
-/// the handle of each shared chain's owner with that of each other user, in order. `wavefst` 0.4
-/// loses a user that refers to the same chain as the last user did, if an owner stands between them.
-pub(super) fn changes(block: &[u8], declared: usize) -> Result<Vec<(u32, u32)>, Error> {
+/// The parts of a block of changes in a dump of `declared` signals.
+pub(super) fn changes(block: &[u8], declared: usize) -> Result<Changes<'_>, Error> {
     /// The block's first and last time, and the writer's estimate of its size.
-    const UNUSED: u64 = 24;
+    const HEAD: u64 = 24;
     let mut fields = Fields(&block[FRAMING..]);
-    fields.take(UNUSED)?;
-    let (claimed, stored, _) = (fields.varint()?, fields.varint()?, fields.varint()?);
-    fields.take(stored)?;
-    let mut memory = block.len() as u64 + unpacked(claimed, stored)?;
-    if fields.varint()? > declared as u64 {
+    let head = fields.take(HEAD)?;
+    let (claimed, stored, initial_signals) = (fields.varint()?, fields.varint()?, fields.varint()?);
+    let initial = packed(claimed, fields.take(stored)?)?;
+    let signals = fields.varint()?;
+    if signals > declared as u64 {
         return Err(damaged("a block has more signals than are declared"));
     }
-    let (times, stored, claimed) = (
+    let (time_count, stored, claimed) = (
         fields.last_word()?,
         fields.last_word()?,
         fields.last_word()?,
     );
-    fields.take_last(stored)?;
-    memory += unpacked(claimed, stored)? + times.min(claimed) * PER_TIME;
+    let times = packed(claimed, fields.take_last(stored)?)?;
     let length = fields.last_word()?;
     let index = Fields(fields.take_last(length)?);
     // What is left is the mark of the packing, from which the chains' places count, and the chains.
-    let chains = fields.0;
-    let Index { owners, users } = Index::read(index, block[0], declared)?;
+    let area = fields.0;
+    let packing = *area.first().ok_or_else(overrun)?;
+    let Index { owners, users } = Index::read(index, block[0], signals)?;
 
-    let mut lengths = Vec::new();
+    let mut chains = Vec::new();
     let ends = owners.iter().skip(1).map(|&(_, start)| start);
-    for (&(_, start), end) in owners.iter().zip(ends.chain([chains.len()])) {
-        let mut chain = Fields(chains.get(start..end).ok_or_else(overrun)?);
-        lengths.push(match chain.varint()? {
-            0 => chain.0.len() as u64,
-            _ if chains[0] == FASTLZ => {
-                return Err(Error::unsupported(
-                    "this FST dump is packed with FastLZ, which is not read; with Icarus use -fst in place of -fst-speed, or convert it with fst2vcd",
-                ));
-            }
-            claimed => unpacked(claimed, chain.0.len() as u64)?,
-        });
+    for (&(handle, start), end) in owners.iter().zip(ends.chain([area.len()])) {
+        let mut chain = Fields(area.get(start..end).ok_or_else(overrun)?);
+        let claimed = chain.varint()?;
+        if claimed != 0 && packing == FASTLZ {
+            return Err(Error::unsupported(
+                "this FST dump is packed with FastLZ, which is not read; with Icarus use -fst in place of -fst-speed, or convert it with fst2vcd",
+            ));
+        }
+        chains.push((handle, packed(claimed, chain.0)?));
     }
-    memory += lengths.iter().sum::<u64>();
+    let length = |chain: &Packed<'_>| chain.len.max(chain.stored.len() as u64);
+    let mut parts = initial.len + times.len;
+    parts += chains.iter().map(|(_, chain)| length(chain)).sum::<u64>();
+    // The parts are held twice: in the inflated block, and as `wavefst` reads them from it.
+    let mut memory = (block.len() as u64).max(parts) + parts + time_count.min(times.len) * PER_TIME;
     // A shared chain takes no more memory, but it takes as much time as a copy would.
     for (owner, _) in &users {
-        let found = owners.binary_search_by_key(owner, |&(handle, _)| handle);
-        memory +=
-            lengths[found.map_err(|_| damaged("a signal shares changes that are missing"))?];
+        let found = chains.binary_search_by_key(owner, |&(handle, _)| handle);
+        let found = found.map_err(|_| damaged("a signal shares changes that are missing"))?;
+        memory += length(&chains[found].1);
     }
-    afford(memory).map(|()| users)
+    afford(memory)?;
+    Ok(Changes {
+        head,
+        initial,
+        initial_signals,
+        signals,
+        packing,
+        chains,
+        users,
+        times,
+        time_count,
+    })
 }
 
 /// Which signals change in a block.
@@ -170,7 +192,7 @@ struct Index {
 }
 
 impl Index {
-    fn read(mut fields: Fields<'_>, kind: u8, declared: usize) -> Result<Self, Error> {
+    fn read(mut fields: Fields<'_>, kind: u8, signals: u64) -> Result<Self, Error> {
         enum Entry {
             /// A chain, this far after the last one.
             Own(u64),
@@ -198,7 +220,7 @@ impl Index {
             } else {
                 1
             };
-            if handle > declared as u64 {
+            if handle > signals {
                 return Err(damaged("a block has more signals than are declared"));
             }
             match entry {

@@ -1,11 +1,13 @@
 //! FST, the compressed dump that Icarus Verilog, Verilator, GHDL and NVC write.
 //!
-//! `wavefst` unpacks and decodes it. That crate allocates by the lengths that a file claims, so it
-//! is given one block at a time, and only after `claims` has held those lengths to our limits.
+//! `wavefst` decodes it. That crate allocates by the lengths that a file claims, so it
+//! is given one block at a time, and only after `claims` has held those lengths to our limits
+//! and `inflate` has unpacked what is deflated.
 
 mod blocks;
 mod body;
 mod claims;
+mod inflate;
 mod values;
 
 use std::{fs::File, io::Cursor};
@@ -77,13 +79,17 @@ fn declarations(blocks: &mut Blocks) -> Result<(GeomInfo, HierarchyBlock), Error
         })
     };
     let (at, block) = find(&[BlockType::Geometry])?;
-    let geometry = claims::geometry(&block).and_then(|()| {
+    let geometry = claims::geometry(&block).and_then(|(widths, count)| {
+        let block = inflate::geometry(widths, count)?;
         GeomInfo::decode_block(&mut &block[FRAMING..], block.len() as u64 - 1).map_err(damaged)
     });
     let geometry = geometry.map_err(|error| error.at_octet(at))?;
     let (at, block) = find(&NAMES)?;
-    let hierarchy = claims::hierarchy(&block).and_then(|()| {
+    let hierarchy = claims::hierarchy(&block).and_then(|names| {
         let kind = BlockType::try_from(block[0]).map_err(damaged)?;
+        let inflated = (kind == BlockType::Hierarchy).then(|| inflate::hierarchy(names));
+        let inflated = inflated.transpose()?;
+        let block = inflated.as_ref().unwrap_or(&block);
         HierarchyBlock::decode_block(&mut &block[FRAMING..], kind, block.len() as u64 - 1)
             .map_err(damaged)
     });

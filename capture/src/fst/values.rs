@@ -11,7 +11,7 @@ use std::{
 
 use wavefst::{BlockType, FstByteOrder, FstReader, GeomEntry, GeomInfo, SignalValue};
 
-use super::{blocks::Blocks, claims, damaged};
+use super::{blocks::Blocks, claims, damaged, inflate};
 use crate::{Error, input::BLOCK};
 
 const CHANGES: [BlockType; 3] = [
@@ -83,13 +83,14 @@ impl Out {
     fn block(
         &mut self,
         header: &[u8],
-        mut block: Vec<u8>,
+        block: Vec<u8>,
         geometry: &GeomInfo,
         is_first: bool,
     ) -> Result<u64, Error> {
-        let users = claims::changes(&block, geometry.entries.len())?;
-        block.splice(..0, header.iter().copied());
-        let mut reader = FstReader::builder(Cursor::new(block))
+        let changes = claims::changes(&block, geometry.entries.len())?;
+        let (dump, users) = (inflate::changes(header, &changes)?, changes.users);
+        drop(block);
+        let mut reader = FstReader::builder(Cursor::new(dump))
             .build()
             .map_err(damaged)?;
         let order = reader.header().double_byte_order;
@@ -109,14 +110,12 @@ impl Out {
             if !self.is_wanted {
                 break;
             }
-            if change.alias_of.is_none() {
-                let first = users.partition_point(|&(owner, _)| owner < change.handle);
-                let others = users[first..]
-                    .iter()
-                    .take_while(|&&(owner, _)| owner == change.handle);
-                for handle in others.map(|&(_, user)| user).chain([change.handle]) {
-                    self.push(change.timestamp, handle, &change.value);
-                }
+            let first = users.partition_point(|&(owner, _)| owner < change.handle);
+            let others = users[first..]
+                .iter()
+                .take_while(|&&(owner, _)| owner == change.handle);
+            for handle in others.map(|&(_, user)| user).chain([change.handle]) {
+                self.push(change.timestamp, handle, &change.value);
             }
         }
         Ok(block.header.end_time)
