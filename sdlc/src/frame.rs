@@ -53,7 +53,7 @@ pub enum Status {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Frame<'a> {
-    /// Whether it is sound, and if not, why.
+    /// Whether it is good, and if not, why.
     pub status: Status,
     /// The offset where its opening flag begins.
     pub start: u64,
