@@ -41,6 +41,21 @@ pub struct Frame {
     pub end: u64,
 }
 
+/// A gap between two rising edges was a pause after all, if so many pulses follow it, each at least
+/// `FASTER` times sooner. Ringing does not last so long.
+const CONVINCING: u32 = 8;
+const FASTER: u64 = 20;
+
+/// A gap in a burst, after which the clock has run far faster.
+#[derive(Clone, Copy, Debug)]
+struct Lull {
+    /// The pulses before it.
+    pulses: u32,
+    /// The rising edges before and after it.
+    from: u64,
+    to: u64,
+}
+
 /// Clock pulses without a pause between them.
 #[derive(Clone, Copy, Debug)]
 struct Burst {
@@ -54,6 +69,9 @@ struct Burst {
     /// The data just before each rising and each falling edge, the first at the top.
     at_rise: u64,
     at_fall: u64,
+    /// The time between the last two rising edges.
+    gap: u64,
+    lull: Option<Lull>,
 }
 
 impl Burst {
@@ -66,6 +84,8 @@ impl Burst {
             first_width: 0,
             at_rise: 0,
             at_fall: 0,
+            gap: 0,
+            lull: None,
         }
     }
 
@@ -86,6 +106,41 @@ impl Burst {
 
     fn latest_bit(&self, data: bool) -> u64 {
         u64::from(data) << (64 - self.pulses)
+    }
+
+    fn rise(&mut self, time: u64, data: bool) {
+        let gap = time - self.last;
+        let is_faster_than = |earlier: u64| gap.saturating_mul(FASTER) < earlier;
+        self.lull = if is_faster_than(self.gap) {
+            Some(Lull {
+                pulses: self.pulses - 1,
+                from: self.last - self.gap,
+                to: self.last,
+            })
+        } else {
+            self.lull.filter(|lull| is_faster_than(lull.to - lull.from))
+        };
+        (self.last, self.gap, self.pulses, self.width) = (time, gap, self.pulses + 1, None);
+        self.at_rise += self.latest_bit(data);
+    }
+
+    /// Splits off the pulses after a lull that has proved to be a pause. A wide stray pulse makes a
+    /// burst seem slow, so that the pause after it is not known for one at the time.
+    fn split_off(&mut self) -> Option<Self> {
+        let all = self.pulses;
+        let Lull { pulses, from, to } =
+            self.lull.take_if(|lull| all - lull.pulses >= CONVINCING)?;
+        let later = Self {
+            first: to,
+            pulses: all - pulses,
+            at_rise: self.at_rise << pulses,
+            at_fall: self.at_fall << pulses,
+            ..*self
+        };
+        let earlier = !(u64::MAX >> pulses);
+        (self.last, self.pulses) = (from, pulses);
+        (self.at_rise, self.at_fall) = (self.at_rise & earlier, self.at_fall & earlier);
+        Some(later)
     }
 
     /// Takes a falling edge. A clock that was high when the stream `began` was at rest, and not in
@@ -239,8 +294,12 @@ impl WaveDecoder {
             self.before = Some(whole);
         }
         let burst = self.burst.get_or_insert(Burst::new(time));
-        (burst.last, burst.pulses, burst.width) = (time, burst.pulses + 1, None);
-        burst.at_rise += burst.latest_bit(self.held);
+        burst.rise(time, self.held);
+        if let Some(later) = burst.split_off() {
+            self.close(false, sink);
+            self.burst = Some(later);
+            return;
+        }
         let first = burst.first;
         if burst.pulses == 32
             && let Some(before) = self.before.take()

@@ -78,6 +78,8 @@ pub struct WaveDecoder {
     began: u64,
     /// The latest pulse, until what follows it is known.
     pulse: Option<Pulse>,
+    /// When the line went to rest and left it, the last two times that this was taken for a passage.
+    passages: [(u64, u64); 2],
     burst: Option<Burst>,
     open: Option<Open>,
     /// The half cell of the last whole frame.
@@ -92,6 +94,7 @@ impl WaveDecoder {
             last: None,
             began: 0,
             pulse: None,
+            passages: [(0, 0); 2],
             burst: None,
             open: None,
             known: None,
@@ -127,7 +130,10 @@ impl WaveDecoder {
         (burst.last, burst.pulses) = (pulse, burst.pulses.saturating_add(1));
         if !self.extend(pulse) {
             self.close(Some(Status::BadPulse), sink);
-            self.open = before.and_then(|before| self.frame_pulse(before, pulse));
+            self.open = before.and_then(|before| {
+                self.frame_pulse(before, pulse)
+                    .or_else(|| self.frame_pulse_after_rest(before, pulse))
+            });
         }
     }
 
@@ -153,6 +159,15 @@ impl WaveDecoder {
             open.lead[1].1 += 1;
         }
         (-0.8..1.6).contains(&longer).then_some(open)
+    }
+
+    /// A rest passes for a passage after a wide stray pulse, and so becomes part of `first`. The speed
+    /// of a frame pulse that begins as the rest ends shows what it was.
+    fn frame_pulse_after_rest(&self, first: Pulse, second: Pulse) -> Option<Open> {
+        let within = |(_, rose): &(u64, u64)| (first.start..first.end).contains(rose);
+        let (fell, start) = self.passages.into_iter().find(within)?;
+        self.frame_pulse(Pulse { start, ..first }, second)
+            .filter(|open| (start - fell) as f64 > PASSAGE * open.half())
     }
 
     /// Adds `pulse` to the open frame, if there is one and it fits.
@@ -279,25 +294,30 @@ impl Decoder for WaveDecoder {
                 _ => {}
             }
             let positive = edge.level.is_high();
-            if edge.level == Level::Low
-                || self.pulse.is_some_and(|pulse| pulse.positive == positive)
-            {
+            if edge.level == Level::Low {
                 continue;
             }
-            // A passage through rest belongs half to each side.
-            let start = self.pulse.map_or(time, |pulse| pulse.end.midpoint(time));
-            if let Some(pulse) = self.pulse.replace(Pulse {
-                positive,
-                start,
-                end: time,
-            }) {
-                self.take(
-                    Pulse {
-                        end: start,
-                        ..pulse
-                    },
-                    &mut sink,
-                );
+            let before = self.pulse;
+            if before.is_none_or(|pulse| pulse.positive != positive) {
+                // A passage through rest belongs half to each side.
+                let start = before.map_or(time, |pulse| pulse.end.midpoint(time));
+                self.pulse = Some(Pulse {
+                    positive,
+                    start,
+                    end: time,
+                });
+                if let Some(pulse) = before {
+                    self.take(
+                        Pulse {
+                            end: start,
+                            ..pulse
+                        },
+                        &mut sink,
+                    );
+                }
+            }
+            if let Some(pulse) = before.filter(|_| last.level == Level::Low) {
+                self.passages = [(pulse.end, time), self.passages[0]];
             }
         }
     }

@@ -370,3 +370,19 @@ fn a_word_of_ones_has_the_most_edges() {
     assert_eq!(count(u32::MAX), WaveEncoder::MAX_EDGES);
     assert!(count(0x5555_5555) < WaveEncoder::MAX_EDGES);
 }
+
+#[test]
+fn a_frame_soon_after_a_wide_stray_pulse_of_either_polarity_is_found() {
+    for (width, rest) in [(50, 16), (400, 4), (4000, 512)] {
+        for polarity in ["+", "-"] {
+            let parts = [polarity.repeat(width), " ".repeat(rest), halves(WORD2)];
+            let found = frames(&bursts(&[&parts.concat()]));
+            let found: Vec<_> = found
+                .iter()
+                .map(|it| (it.status, it.word, it.start))
+                .collect();
+            let start = (REST.len() + width + rest) as u64 * 100;
+            assert_eq!(found, [(Ok, Some(0x2a00_07ff), start)], "{width}{polarity}");
+        }
+    }
+}

@@ -366,3 +366,27 @@ fn a_word_goes_and_comes_a_bit_at_a_time_from_slot_0() {
     bits().for_each(|bit| word.push_bit(bit));
     assert_eq!(word, Word(WORD));
 }
+
+#[test]
+fn a_word_soon_after_a_wide_stray_pulse_is_found() {
+    for (width, rest) in [(3_000, 20_000), (50_000, 9_000), (4_000_000, 256_000)] {
+        for (per_bit, lead) in [(2, 0), (1, 500)] {
+            let stray = vec![
+                Edge::clocked(9_000_000, true, true),
+                Edge::new(9_000_000 + width, false),
+            ];
+            let start = 9_000_000 + width + rest;
+            let word = |start| burst(WORD, start, per_bit, lead, 0..32 * per_bit);
+            let found = frames(&[stray, word(start), word(start + 40_000)], start + 99_000);
+            let found: Vec<_> = found
+                .iter()
+                .map(|it| (it.status, it.word.0, it.start))
+                .collect();
+            assert_eq!(
+                found[1..],
+                [(Ok, WORD, start), (Ok, WORD, start + 40_000)],
+                "{width}"
+            );
+        }
+    }
+}
