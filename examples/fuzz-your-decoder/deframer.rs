@@ -2,6 +2,8 @@
 
 use ringwire_conformance::link::codec::{Bits, Decoder};
 
+use crate::crc;
+
 #[derive(Default)]
 pub struct Deframer {
     /// The last eight bits on the line, the latest lowest; `None` at the start.
@@ -14,12 +16,11 @@ pub struct Deframer {
 
 /// The frame's octets, if it has an address, a control field and a good FCS.
 fn frame(bits: &[bool]) -> Option<Vec<u8>> {
-    let step = |crc: u16, bit: &bool| (crc >> 1) ^ if (crc & 1 == 1) != *bit { 0x8408 } else { 0 };
     let octet = |bits: &[bool]| bits.iter().rfold(0, |sum, bit| sum << 1 | u8::from(*bit));
-    let sound = bits.len() >= 32
+    let good = bits.len() >= 32
         && bits.len().is_multiple_of(8)
-        && bits.iter().fold(0xffff, step) == 0xf0b8;
-    sound.then(|| bits[..bits.len() - 16].chunks(8).map(octet).collect())
+        && bits.iter().copied().fold(crc::PRESET, crc::step) == crc::GOOD;
+    good.then(|| bits[..bits.len() - 16].chunks(8).map(octet).collect())
 }
 
 impl Decoder for Deframer {

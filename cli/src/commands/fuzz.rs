@@ -19,13 +19,15 @@ use crate::ui::{Console, Output, count};
 const CASES: u64 = 10_000;
 
 const EXAMPLES: &str = "\
-Each input is a few sound frames with one fault. The first on which the adapter differs from
-ringwire is made as small as it can be, and written as a vector file.
+An adapter that decodes gets a few good frames with one fault, and one that encodes gets good
+frames to send. The first input on which it differs from ringwire is made as small as it can be,
+and written as a vector file.
 
 Examples:
   ringwire fuzz --adapter ./my-adapter -o found.json
   ringwire vectors run --adapter ./my-adapter --no-built-in --file found.json
   ringwire fuzz --adapter ./my-adapter --fault flip,cut --time 60s --seed 7
+  ringwire fuzz --adapter ./my-framer --max-frame 5000
 
 Exit status: 0 no difference; 1 a difference; 2 wrong usage, or nothing could be compared.";
 
@@ -47,9 +49,12 @@ pub struct Args {
     /// Try only these protocols [default: all that the adapter declares]
     #[arg(long, ignore_case = true, value_delimiter = ',', value_parser = one_of(Protocol::ALL.iter().map(|it| (it.name(), *it))))]
     protocol: Vec<Protocol>,
-    /// Make only these faults [default: all]
+    /// Make only these faults; encoders are tried if `none` is among them [default: all]
     #[arg(long, ignore_case = true, value_delimiter = ',', value_parser = one_of(Fault::ALL.iter().map(|it| (it.name(), *it))))]
     fault: Vec<Fault>,
+    /// The most octets in an SDLC frame [default: 300]
+    #[arg(long, value_name = "OCTETS", value_parser = clap::value_parser!(u16).range(2..=8192))]
+    max_frame: Option<u16>,
     /// How long the adapter may take over one answer [default: 5s]
     #[arg(long, value_name = "TIME", value_parser = duration)]
     timeout: Option<Duration>,
@@ -103,6 +108,9 @@ impl Args {
         }
         if !self.fault.is_empty() {
             fuzzer = fuzzer.with_faults(&self.fault);
+        }
+        if let Some(octets) = self.max_frame {
+            fuzzer = fuzzer.with_max_frame(octets.into());
         }
         let (began, mut difference) = (Instant::now(), None);
         for _ in 0..self

@@ -1,4 +1,4 @@
-//! `ringwire fuzz`, on a small deframer with a choice of flaws.
+//! `ringwire fuzz`, on a small deframer and small encoders, with a choice of flaws.
 
 use serde_json::Value;
 
@@ -37,6 +37,57 @@ fn fuzz(flaw: &str, options: &str) -> Option<(Bench, Ran)> {
         "fuzz --adapter 'python3 small.py {flaw}' {options}"
     ));
     Some((bench, ran))
+}
+
+/// It takes the operations that it declares, and the flaw's name.
+const SENDER: &str = r#"
+import binascii, json, sys
+operations, flaw = sys.argv[1].split(","), sys.argv[2]
+def encode(frame):
+    bits = "".join(f"{octet:08b}"[::-1] for octet in frame)
+    fcs = binascii.crc_hqx(int(bits, 2).to_bytes(len(frame), "big"), 0xffff) ^ 0xffff
+    parts = [bits, f"{fcs:016b}"] if flaw == "seam" else [bits + f"{fcs:016b}"]
+    body = "".join(part.replace("11111", "111110") for part in parts)
+    return "01111110" * 2 + (body[:4000] if flaw == "buffer" else body) + "01111110" + "1" * 9
+def transmit(frame, settings):
+    half = settings["sample_rate"] // settings["rate"] // 2
+    word = int(frame["word"], 16)
+    bits = f"1{word:032b}{1 - bin(word).count('1') % 2}"
+    one = "NH" if frame.get("direction") == "reply" and flaw != "phase" else "HN"
+    halves = one[0] * 3 + one[1] * 3 + "".join(one if bit == "1" else one[::-1] for bit in bits)
+    return " ".join(f"{level}{half}" for level in "L" + halves + "L")
+for line in sys.stdin:
+    request = json.loads(line)
+    if request["operation"] == "describe":
+        protocol = "sdlc" if "encode" in operations else "datacon2"
+        answer = {"version": 1, "name": "sender", "supports": [protocol, *operations]}
+    elif request["operation"] == "encode":
+        bits = [encode(bytes.fromhex(frame["bytes"])) for frame in request["frames"]]
+        answer = {"id": request["id"], "bits": {"data": bits}}
+    elif request["operation"] == "transmit":
+        wave = transmit(request["frames"][0], request["settings"])
+        answer = {"id": request["id"], "wave": {"data": [wave]}}
+    else:
+        answer = {"id": request["id"], "frames": []}
+    print(json.dumps(answer), flush=True)
+"#;
+
+/// The vector on which the sender with `flaw` fails and the one without it passes.
+fn finding(operation: &str, flaw: &str, options: &str) -> Option<Value> {
+    let bench = has_tool("python3").then(Bench::new)?;
+    bench.put("sender.py", SENDER);
+    let run = |command: &str, flaw: &str| {
+        bench.run(&format!(
+            "{command} --adapter 'python3 sender.py {operation} {flaw}'"
+        ))
+    };
+    let right = run(&format!("fuzz --cases 40 {options}"), "none");
+    assert!(right.err.contains("no difference in 40 "), "{right:?}");
+    let ran = run(&format!("fuzz -o found.json {options}"), flaw);
+    assert_eq!(ran.code, 1, "{ran:?}");
+    let again = |flaw| run("vectors run --no-built-in --file found.json", flaw).code;
+    assert_eq!((again(flaw), again("none")), (1, 0));
+    Some(vector(&String::from_utf8(bench.get("found.json")).unwrap()))
 }
 
 fn vector(text: &str) -> Value {
@@ -123,4 +174,51 @@ fn an_adapter_that_cannot_be_compared_never_passes() {
     }
     let ran = Bench::new().run("fuzz --adapter 'exit 7'");
     assert!(ran.code == 2 && ran.err.contains("exit 7"), "{ran:?}");
+}
+
+#[test]
+fn an_adapter_that_only_encodes_is_fuzzed_and_its_finding_made_small() {
+    let Some(found) = finding("encode", "seam", "") else {
+        return;
+    };
+    assert_eq!(found["operation"], "encode");
+    let frames = found["frames"].as_array().unwrap();
+    assert!(
+        frames.len() == 1 && frames[0]["bytes"].as_str().unwrap().len() <= 2 * 12,
+        "{frames:?}"
+    );
+}
+
+#[test]
+fn longer_frames_reach_the_end_of_a_larger_buffer() {
+    let Some(found) = finding("encode", "buffer", "--max-frame 520") else {
+        return;
+    };
+    // 4,000 bits hold the FCS and 414 octets of ones, or 498 of zeros.
+    let octets = found["frames"][0]["bytes"].as_str().unwrap().len() / 2;
+    assert!((415..=499).contains(&octets), "{octets}");
+}
+
+#[test]
+fn an_adapter_that_only_transmits_is_fuzzed_with_replies_too() {
+    let Some(found) = finding("transmit", "phase", "") else {
+        return;
+    };
+    assert_eq!(found["operation"], "transmit");
+    assert_eq!(
+        found["frames"],
+        serde_json::json!([{ "word": "00000000", "direction": "reply" }])
+    );
+}
+
+#[test]
+fn an_adapter_that_encodes_well_is_still_tried_as_the_decoder_that_it_declares() {
+    let Some(bench) = has_tool("python3").then(Bench::new) else {
+        return;
+    };
+    let ran = bench
+        .put("sender.py", SENDER)
+        .run("fuzz --adapter 'python3 sender.py encode,decode,bits none'");
+    assert_eq!(ran.code, 1, "{ran:?}");
+    assert_eq!(vector(&ran.out)["operation"], "decode");
 }

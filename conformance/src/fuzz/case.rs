@@ -1,23 +1,23 @@
-//! Sound frames and one fault, as bits or as a waveform.
+//! Good frames and one fault, as bits or as a waveform.
 
 use ringwire_codec::laws::encode_all;
-use ringwire_codec::{Bits, Edge, LineCode, NrziEncoder, Period, Scrambler};
+use ringwire_codec::{Bits, Direction, Edge, LineCode, NrziEncoder, Period, Scrambler};
 use ringwire_link::datacon::{self, Magnitude};
 use ringwire_link::sdlc::{Fcs, Framer};
-use ringwire_link::{BitTransmitter, Frame, Protocol, Record, Settings, Status, nal};
+use ringwire_link::{BitTransmitter, Frame, Layout, Protocol, Record, Settings, Status, nal};
 
-use super::choices::Choices;
-use super::fault::{Damage, Fault};
-use crate::run::{modulate, transmit};
+use super::draw::{Choices, Damage, Fault, Noise, payload};
+use crate::run::{given_fields, modulate, transmit};
 use crate::vector::signal::BitString;
+use crate::vector::validate;
 
 /// The ticks in a second, where the settings have no period.
 pub(super) const SAMPLE_RATE: u64 = 48_000_000;
-const MOST_FRAMES: usize = 4;
-/// The usual and the greatest length of an SDLC frame.
-const LENGTHS: [usize; 2] = [10, 300];
-/// Octets that make runs of ones and of zeros, and what looks like a flag.
-const AWKWARD: [u8; 8] = [0x00, 0xff, 0x7e, 0x1f, 0xf8, 0x3e, 0x7f, 0xfe];
+pub(super) const MOST_FRAMES: usize = 4;
+/// An SDLC frame has an address and a control field.
+pub(super) const SHORTEST: usize = 2;
+/// The longest SDLC frame that is ever made. A vector file holds four of them as a waveform.
+pub(super) const LONGEST: usize = 8192;
 /// What may come between two SDLC frames, as [`Part::gap`] has it.
 const GAPS: [usize; 8] = [0, 0, 1, 2, 2, 7, 8, 15];
 /// The ones and flags on which a receiver finds its clock and its descrambler settles.
@@ -30,6 +30,14 @@ pub(super) fn usual_rate(protocol: Protocol) -> u64 {
     bits / seconds
 }
 
+/// The octets in the longest frame: the limit of `settings` if it has been set, or else `usual`.
+pub(super) fn longest_frame(settings: &Settings, usual: usize) -> usize {
+    match settings.max_frame {
+        Settings::MAX_FRAME => usual,
+        limit => limit.min(LONGEST),
+    }
+}
+
 /// One frame and what comes before it.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Part {
@@ -37,6 +45,8 @@ pub(super) struct Part {
     pub octets: Vec<u8>,
     /// 0 for flags of its own, 1 for a shared zero, 2 for a shared flag, and otherwise so many ones.
     pub gap: usize,
+    /// Whether an encoder is to send it as a reply, where a reply has a waveform of its own.
+    pub is_reply: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -50,14 +60,17 @@ pub(super) struct Case {
 }
 
 impl Case {
-    pub fn draw(settings: &Settings, faults: &[Fault], choices: &mut Choices<'_>) -> Self {
-        let damage = Damage {
-            fault: choices.pick(faults).unwrap_or(Fault::None),
-            at: choices.below(1 << 16),
-            how: choices.octet(),
-        };
+    /// Its SDLC frames have at most `longest` octets.
+    pub fn draw(
+        settings: &Settings,
+        faults: &[Fault],
+        longest: usize,
+        choices: &mut Choices<'_>,
+    ) -> Self {
+        let damage = Damage::draw(faults, choices);
         let (victim, count) = (choices.below(MOST_FRAMES), 1 + choices.below(MOST_FRAMES));
-        let parts = (0..count).map(|_| Part::draw(settings, choices)).collect();
+        let part = |_| Part::draw(settings, longest, choices);
+        let parts = (0..count).map(part).collect();
         Self {
             settings: *settings,
             parts,
@@ -69,6 +82,16 @@ impl Case {
     pub fn undamaged(&self) -> Self {
         Self {
             damage: Damage::NONE,
+            ..self.clone()
+        }
+    }
+
+    /// The same frames, of which the first lacks a bit well past its opening.
+    pub fn a_bit_short(&self) -> Self {
+        let (fault, at) = (Fault::Drop, 20);
+        Self {
+            victim: 0,
+            damage: Damage { fault, at, how: 0 },
             ..self.clone()
         }
     }
@@ -105,8 +128,27 @@ impl Case {
     pub fn frames(&self) -> Vec<Frame<'static>> {
         self.parts
             .iter()
-            .map(|part| part.frame(&self.settings))
+            .map(|part| part.frame(&self.settings, None))
             .collect()
+    }
+
+    /// The same frames for an encoder, some of them replies.
+    pub fn directed_frames(&self) -> Vec<Frame<'static>> {
+        let frame =
+            |part: &Part| part.frame(&self.settings, part.is_reply.then_some(Direction::Reply));
+        self.parts.iter().map(frame).collect()
+    }
+
+    /// What makes noise on a line like its own.
+    pub fn noise(&self) -> Noise {
+        let mut shortest = self.undamaged();
+        shortest.parts = vec![Part::plain()];
+        Noise {
+            rest: shortest.edges()[0],
+            period: self.period(),
+            clocked: self.is_clocked(),
+            three_level: self.settings.is_three_level(),
+        }
     }
 
     /// Each frame's bits, the victim's altered.
@@ -116,13 +158,17 @@ impl Case {
             .iter()
             .map(|frame| bits_of(frame, self.settings.fcs))
             .collect();
-        self.damage
-            .alter(&mut units[self.victim % self.parts.len()]);
+        if self.damage.fault != Fault::None {
+            let victim = &mut units[self.victim % self.parts.len()];
+            let mut bits = victim.iter().by_vals().collect();
+            self.damage.alter(&mut bits);
+            *victim = bits.iter().collect();
+        }
         units
     }
 
     /// SDLC's bits before the line code.
-    fn stream(&self, preamble: bool) -> BitString {
+    pub fn stream(&self, preamble: bool) -> BitString {
         let mut bits = BitString::new();
         if preamble {
             bits.resize(IDLE, true);
@@ -190,36 +236,54 @@ impl Case {
 }
 
 impl Part {
-    fn draw(settings: &Settings, choices: &mut Choices<'_>) -> Self {
-        let gap = choices.pick(&GAPS).unwrap_or(0);
-        if settings.protocol != Protocol::Sdlc {
-            return Self {
-                octets: (0..4).map(|_| choices.octet()).collect(),
-                gap: 0,
-            };
-        }
-        let style = choices.below(16);
-        let most = LENGTHS[usize::from(style >= 14)]
-            .min(settings.max_frame)
-            .max(2);
-        let length = 2 + choices.below(most - 1);
-        let octet = |_| match usize::from(choices.octet()) {
-            drawn if style % 2 == 1 => AWKWARD[drawn % AWKWARD.len()],
-            drawn => drawn as u8,
-        };
+    /// A short frame whose bits change often.
+    pub fn plain() -> Self {
         Self {
-            octets: (0..length).map(octet).collect(),
-            gap,
+            octets: vec![0xc1, 0x93],
+            gap: 0,
+            is_reply: false,
         }
     }
 
-    fn frame(&self, settings: &Settings) -> Frame<'static> {
+    fn draw(settings: &Settings, longest: usize, choices: &mut Choices<'_>) -> Self {
+        if settings.protocol == Protocol::Sdlc {
+            return Self {
+                gap: choices.pick(&GAPS).unwrap_or(0),
+                octets: payload::octets(SHORTEST, longest, choices),
+                is_reply: false,
+            };
+        }
+        // A returned NAL word is sent as any other is.
+        let is_reply = choices.below(2) == 1 && settings.protocol != Protocol::Nal;
+        Self {
+            octets: (0..4).map(|_| choices.octet()).collect(),
+            gap: 0,
+            is_reply,
+        }
+    }
+
+    fn frame(&self, settings: &Settings, direction: Option<Direction>) -> Frame<'static> {
+        let frame = self.assumed_frame(settings).with_direction(direction);
+        if settings.layout == Layout::ASSUMED {
+            return frame;
+        }
+        // The fields stay as they are, and the layout gives them other bits.
+        let fields = given_fields(&frame, settings, true);
+        let frames = validate::frames(&[fields], settings);
+        frames.expect("good fields make a frame").swap_remove(0)
+    }
+
+    fn assumed_frame(&self, settings: &Settings) -> Frame<'static> {
         let word = self
             .octets
             .iter()
             .fold(0, |word, octet| word << 8 | u32::from(*octet));
         match settings.protocol {
-            Protocol::Nal => Frame::nal(nal::Word(word | 1 << 31)),
+            Protocol::Nal => {
+                let sync = nal::Field::Sync.mask();
+                let wanted = if settings.layout.nal.sync { sync } else { 0 };
+                Frame::nal(nal::Word(word & !sync | wanted))
+            }
             Protocol::Datacon => Frame::datacon(datacon::Layout::ASSUMED.pack(datacon::Word {
                 set: word >> 28 & 1 == 1,
                 address: (word >> 20) as u8,
@@ -247,7 +311,7 @@ impl Part {
     }
 }
 
-/// A sound frame's bits: SDLC's with both flags, the others' from the sync bit or key on.
+/// A good frame's bits: SDLC's with both flags, the others' from the sync bit or key on.
 pub(super) fn bits_of(frame: &Frame<'_>, fcs: Fcs) -> BitString {
     let mut settings = Settings::new(frame.protocol());
     settings.fcs = fcs;

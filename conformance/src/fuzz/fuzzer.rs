@@ -1,22 +1,18 @@
 //! Comparing an implementation with ours on near-valid input.
 
-use ringwire_codec::{Bits, LineCode, Period};
-use ringwire_link::sdlc::Fcs;
-use ringwire_link::{ControlField, Protocol, Settings};
+use ringwire_link::{Protocol, Settings};
 
-use super::case::{Case, SAMPLE_RATE, usual_rate};
-use super::choices::Choices;
-use super::fault::Fault;
+use super::case::{self, Case, MOST_FRAMES};
+use super::decoder;
+use super::draw::{Choices, Fault};
+use super::setups::{Form, Label, setups};
 use super::shrink::{fewer_bits, shrink, simpler_cases};
 use crate::run::{Implementation, Outcome, run};
 use crate::text::printable;
-use crate::vector::signal::Wave;
 use crate::vector::{self, Vector};
 
-/// The random octets behind one case; enough for its longest frames.
-const CHOICES: usize = 1280;
-/// How much likelier a protocol's default settings are than each of its others.
-const DEFAULT_WEIGHT: usize = 6;
+/// The random octets behind one case, besides one for each octet of its frames.
+const CHOICES: usize = 256;
 
 /// Why an implementation cannot be fuzzed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -43,26 +39,9 @@ pub struct Difference {
     pub reason: String,
 }
 
-/// What an implementation is given.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Form {
-    Bits,
-    Wave,
-    Frames,
-}
-
-impl Form {
-    fn admits(self, fault: Fault) -> bool {
-        match self {
-            Self::Bits => fault != Fault::Bend,
-            Self::Wave => true,
-            Self::Frames => fault == Fault::None,
-        }
-    }
-}
-
-/// A seeded series of sound frames with one [`Fault`], in every form and with every setting that
-/// an implementation declares. The same seed and declarations give the same series.
+/// A seeded series of inputs, in every form and with every setting that an implementation declares.
+/// A decoder gets good frames with one [`Fault`], and an encoder gets good frames to send. The same
+/// seed and declarations give the same series.
 #[derive(Debug)]
 pub struct Fuzzer<I> {
     implementation: I,
@@ -70,6 +49,7 @@ pub struct Fuzzer<I> {
     random: fastrand::Rng,
     protocols: Vec<Protocol>,
     faults: Vec<Fault>,
+    longest: usize,
     /// What can be tried; empty until the first run.
     setups: Vec<(Settings, Form)>,
     tried: u64,
@@ -87,6 +67,7 @@ impl<I: Implementation> Fuzzer<I> {
             random,
             protocols,
             faults,
+            longest: decoder::LONGEST,
             setups: Vec::new(),
             tried: 0,
             compared: 0,
@@ -113,6 +94,13 @@ impl<I: Implementation> Fuzzer<I> {
         }
     }
 
+    /// Makes SDLC frames of up to so many octets, in place of 300. It is kept from 2 to 8,192.
+    #[must_use]
+    pub fn with_max_frame(self, octets: usize) -> Self {
+        let longest = octets.clamp(case::SHORTEST, case::LONGEST);
+        Self { longest, ..self }
+    }
+
     /// How many inputs the implementation has answered, which leaves out those that it skipped.
     pub fn compared(&self) -> u64 {
         self.compared
@@ -124,7 +112,7 @@ impl<I: Implementation> Fuzzer<I> {
             self.setups = self.supported()?;
         }
         for _ in 0..cases {
-            let mut octets = [0; CHOICES];
+            let mut octets = vec![0; CHOICES + MOST_FRAMES * self.longest];
             self.random.fill(&mut octets);
             let choices = &mut Choices(&octets);
             let (settings, form) = choices.pick(&self.setups).ok_or(Error::NothingToTry)?;
@@ -134,8 +122,8 @@ impl<I: Implementation> Fuzzer<I> {
                 .copied()
                 .filter(|fault| form.admits(*fault))
                 .collect();
-            let mut case = Case::draw(&settings, &faults, choices);
-            if form == Form::Bits && !case.is_sdlc() {
+            let mut case = Case::draw(&settings, &faults, self.longest, choices);
+            if matches!(form, Form::Bits | Form::Transmit) && !case.is_sdlc() {
                 case.parts.truncate(1);
             }
             self.tried += 1;
@@ -144,10 +132,7 @@ impl<I: Implementation> Fuzzer<I> {
                     "fuzz/{}/seed-{}-case-{}",
                     settings.protocol, self.seed, self.tried
                 ),
-                tests: format!(
-                    "Generated frames with {} give ringwire's result.",
-                    case.damage.fault.phrase()
-                ),
+                tests: form.sentence(case.damage.fault),
             };
             let vector = label.vector(&case, form)?;
             let outcome = self.outcome(&vector);
@@ -182,7 +167,8 @@ impl<I: Implementation> Fuzzer<I> {
         };
         let mut supported = Vec::new();
         for (settings, form) in self.protocols.iter().flat_map(|protocol| setups(*protocol)) {
-            let trial = label.vector(&Case::draw(&settings, &[], &mut Choices(&[])), form)?;
+            let case = Case::draw(&settings, &[], self.longest, &mut Choices(&[]));
+            let trial = label.vector(&case, form)?;
             let declared = trial.needs().iter().all(|feature| description.has(feature));
             if declared && self.faults.iter().any(|fault| form.admits(*fault)) {
                 supported.push((settings, form));
@@ -215,73 +201,11 @@ impl<I: Implementation> Fuzzer<I> {
             _ => false,
         };
         let case = shrink(case, simpler_cases, |case| fails(label.vector(case, form)));
-        if form == Form::Bits && case.is_sdlc() {
-            shrink(case.bits(), fewer_bits, |bits| {
-                fails(label.of_bits(&case, bits))
+        if let Some(bits) = form.stream(&case) {
+            shrink(bits, fewer_bits, |bits| {
+                fails(label.of_stream(&case, form, bits))
             });
         }
         found
     }
-}
-
-/// The name and the sentence of a case's vector.
-struct Label {
-    id: String,
-    tests: String,
-}
-
-impl Label {
-    fn of_bits(&self, case: &Case, bits: &Bits) -> Result<Vector, vector::Error> {
-        Vector::decoding(&self.id, &self.tests, &case.settings, bits)
-    }
-
-    fn vector(&self, case: &Case, form: Form) -> Result<Vector, vector::Error> {
-        match form {
-            Form::Bits => self.of_bits(case, &case.bits()),
-            Form::Frames => Vector::encoding(&self.id, &self.tests, &case.settings, &case.frames()),
-            Form::Wave => {
-                let wave = Wave::from_edges(&case.edges(), case.is_clocked());
-                let rates = (SAMPLE_RATE, usual_rate(case.settings.protocol));
-                Vector::receiving(&self.id, &self.tests, &case.settings, wave, rates)
-            }
-        }
-    }
-}
-
-/// The protocol's defaults in each form, and for SDLC each setting that differs from them.
-fn setups(protocol: Protocol) -> Vec<(Settings, Form)> {
-    let mut plain = Settings::new(protocol);
-    if protocol == Protocol::Sdlc {
-        plain.control = ControlField::Opaque;
-    }
-    let mut setups = [Form::Bits, Form::Bits, Form::Wave, Form::Frames]
-        .map(|form| (plain, form))
-        .repeat(DEFAULT_WEIGHT);
-    let mut add = |forms: &[Form], change: &dyn Fn(&mut Settings)| {
-        let mut settings = plain;
-        change(&mut settings);
-        setups.extend(forms.iter().map(|form| (settings, *form)));
-    };
-    if protocol == Protocol::Sdlc {
-        let period = Period::new((SAMPLE_RATE / usual_rate(protocol)) as f64);
-        for fcs in [Fcs::Crc32, Fcs::None] {
-            add(&[Form::Bits, Form::Bits, Form::Frames], &|settings| {
-                settings.fcs = fcs
-            });
-        }
-        add(&[Form::Bits, Form::Wave], &|settings| {
-            settings.line = LineCode::Nrzi
-        });
-        add(&[Form::Bits], &|settings| settings.g3ruh = true);
-        add(&[Form::Bits], &|settings| settings.invert = true);
-        for line in LineCode::ALL {
-            add(&[Form::Wave], &|settings| {
-                (settings.line, settings.period) = (*line, period)
-            });
-        }
-        add(&[Form::Wave], &|settings| {
-            (settings.line, settings.period, settings.bipolar) = (LineCode::Pdm, period, true)
-        });
-    }
-    setups
 }

@@ -1,6 +1,7 @@
-//! Fuzzing for other people's decoders.
+//! Fuzzing for other people's decoders and encoders.
 //!
-//! [`check_decoder`] is the body of a fuzz target for a decoder in Rust:
+//! [`check_decoder`] is the body of a fuzz target for a decoder in Rust, and [`check_encoder`] that
+//! of one for an encoder:
 //!
 //! ```
 //! use ringwire_conformance::fuzz::check_decoder;
@@ -25,12 +26,14 @@
 //! ```
 
 mod case;
-mod choices;
-mod fault;
+mod decoder;
+mod draw;
+mod encoder;
 mod fuzzer;
-mod properties;
+mod setups;
 mod shrink;
 
-pub use fault::Fault;
+pub use decoder::{Input, check_decoder};
+pub use draw::Fault;
+pub use encoder::check_encoder;
 pub use fuzzer::{Difference, Error, Fuzzer};
-pub use properties::{Input, check_decoder};

@@ -1,7 +1,7 @@
 //! Making an input as small as it can be while it still shows a difference.
 
-use super::case::Case;
-use super::fault::Damage;
+use super::case::{Case, SHORTEST};
+use super::draw::Damage;
 use crate::vector::signal::BitString;
 
 /// The ranges whose removal is worth trying: halves, then quarters, and so on down to one.
@@ -64,7 +64,9 @@ pub(super) fn simpler_cases(case: &Case) -> Box<dyn Iterator<Item = Case> + '_> 
         parts().flat_map(|part| gaps(case.parts[part].octets.len()).map(move |gap| (part, gap)))
     };
     let shorter = spans()
-        .filter(|(part, gap)| case.is_sdlc() && case.parts[*part].octets.len() - gap.len() >= 2)
+        .filter(|(part, gap)| {
+            case.is_sdlc() && case.parts[*part].octets.len() - gap.len() >= SHORTEST
+        })
         // The fault may lie before what is left out or after it.
         .flat_map(|(part, gap)| [0, 8 * gap.len()].map(|shift| (part, gap.clone(), shift)))
         .map(move |(part, gap, shift)| {
@@ -76,15 +78,17 @@ pub(super) fn simpler_cases(case: &Case) -> Box<dyn Iterator<Item = Case> + '_> 
     let zeroed =
         spans().map(move |(part, gap)| edit(&|case| case.parts[part].octets[gap.clone()].fill(0)));
     let apart = parts().map(move |part| edit(&|case| case.parts[part].gap = 0));
+    let commands = parts().map(move |part| edit(&|case| case.parts[part].is_reply = false));
     let same = edit(&|_| {});
-    let sound = edit(&|case| case.damage = Damage::NONE);
+    let undamaged = edit(&|case| case.damage = Damage::NONE);
     Box::new(
-        [sound]
+        [undamaged]
             .into_iter()
             .chain(fewer)
             .chain(shorter)
             .chain(zeroed)
             .chain(apart)
+            .chain(commands)
             .filter(move |other| *other != same),
     )
 }

@@ -12,7 +12,7 @@ use super::message::{Answer, Description, Request, Respond};
 use super::{Report, run_on};
 use crate::vector::record::{self, Fields};
 use crate::vector::signal::{BitLines, BitString, BitText, Wave};
-use crate::vector::{self, validate};
+use crate::vector::{self, Operation, validate};
 
 pub(super) const SAME_IN_PIECES: &str = "the result changes when the same input follows in pieces";
 
@@ -70,14 +70,14 @@ pub trait Piece: Collect {}
 impl Piece for &Bits {}
 impl Piece for Edge {}
 
-trait Collect {
-    const FEATURE: &'static str;
+pub(crate) trait Collect {
+    const IS_EDGE: bool;
 
     fn add_to(self, bits: &mut BitString, edges: &mut Vec<Edge>);
 }
 
 impl Collect for &Bits {
-    const FEATURE: &'static str = "encode";
+    const IS_EDGE: bool = false;
 
     fn add_to(self, bits: &mut BitString, _: &mut Vec<Edge>) {
         bits.extend_from_bitslice(self);
@@ -85,7 +85,7 @@ impl Collect for &Bits {
 }
 
 impl Collect for Edge {
-    const FEATURE: &'static str = "transmit";
+    const IS_EDGE: bool = true;
 
     fn add_to(self, _: &mut BitString, edges: &mut Vec<Edge>) {
         edges.push(self);
@@ -196,7 +196,12 @@ where
     E: for<'a> Encoder<Output<'a>: Piece>,
     I: Borrow<E::Input>,
 {
-    test::<E>(supports, &[<E::Output<'static>>::FEATURE], |request| {
+    let operation = if <E::Output<'static>>::IS_EDGE {
+        Operation::Transmit
+    } else {
+        Operation::Encode
+    };
+    test::<E>(supports, &[operation.name()], |request| {
         let Some(frames) = &request.frames else {
             return Ok(Answer {
                 skip: Some("needs an encoder of bits".into()),

@@ -8,6 +8,17 @@ use crate::vector::record::{self, Fields};
 use crate::vector::signal::{BitLines, BitText, Wave};
 use crate::vector::{Basis, Error, Operation, Options, Stored, Validity, Vector};
 
+/// What a transmitter is given.
+pub(crate) enum Transmission<'a> {
+    /// SDLC's bits before the line code, and whether a clock wire goes with them.
+    Bits { bits: &'a Bits, clocked: bool },
+    /// A good frame of another protocol.
+    Frame(&'a Frame<'a>),
+}
+
+/// The bits in one string of an SDLC vector.
+const ROW: usize = 64;
+
 impl Vector {
     /// A decoder's vector of `bits`, which expects the frames that ringwire finds in them.
     ///
@@ -21,7 +32,7 @@ impl Vector {
     ) -> Result<Self, Error> {
         let mut stored = Stored::blank(id, tests, settings, Operation::Check);
         let width = if settings.protocol == Protocol::Sdlc {
-            64
+            ROW
         } else {
             bits.len().max(1)
         };
@@ -44,7 +55,7 @@ impl Vector {
         stored.with_our_frames()
     }
 
-    /// An encoder's vector of sound `frames`, which expects the bits that ringwire makes of them.
+    /// An encoder's vector of good `frames`, which expects the bits that ringwire makes of them.
     pub fn encoding(
         id: &str,
         tests: &str,
@@ -52,13 +63,40 @@ impl Vector {
         frames: &[Frame<'_>],
     ) -> Result<Self, Error> {
         let mut stored = Stored::blank(id, tests, settings, Operation::Encode);
-        let content = record::content(settings.protocol);
-        let fields =
-            |frame| Fields::of(frame, settings, None).keeping(|name| content.contains(&name));
+        let fields = |frame| given_fields(frame, settings, false);
         stored.frames = frames.iter().map(fields).collect();
         stored.bits = stored.ask_ours()?.bits;
         stored.into_vector()
     }
+
+    /// A transmitter's vector, which expects ringwire's waveform. `rates` are as for `receiving`.
+    pub(crate) fn transmitting(
+        id: &str,
+        tests: &str,
+        settings: &Settings,
+        what: Transmission<'_>,
+        rates: (u64, u64),
+    ) -> Result<Self, Error> {
+        let mut stored = Stored::blank(id, tests, settings, Operation::Transmit);
+        (stored.settings.sample_rate, stored.settings.rate) = (Some(rates.0), Some(rates.1));
+        stored.settings.bipolar = settings.bipolar;
+        match what {
+            Transmission::Bits { bits, clocked } => {
+                stored.settings.clock_edge = clocked.then_some(settings.clock_edge);
+                stored.bits = Some(BitLines::single(BitText::new(bits.chunks(ROW))));
+            }
+            Transmission::Frame(frame) => stored.frames = vec![given_fields(frame, settings, true)],
+        }
+        stored.wave = stored.ask_ours()?.wave;
+        stored.into_vector()
+    }
+}
+
+/// The fields from which an encoder makes `frame`.
+pub(crate) fn given_fields(frame: &Frame<'_>, settings: &Settings, directed: bool) -> Fields {
+    let content = record::content(settings.protocol);
+    Fields::of(frame, settings, None)
+        .keeping(|name| content.contains(&name) || directed && name == "direction")
 }
 
 impl Stored {

@@ -17,14 +17,16 @@ mod message;
 mod ours;
 mod process;
 mod report;
-mod wires;
+pub(crate) mod wires;
 
 pub use crate::vector::feature::features;
 pub use adapter::Adapter;
+pub(crate) use codec::Collect;
 pub use codec::{Input, Piece, test_decoder, test_encoder};
+pub(crate) use derive::{Transmission, given_fields};
 pub(crate) use message::{Answer, Request, Respond};
 pub use ours::{Ours, serve};
-pub(crate) use ours::{modulate, transmit};
+pub(crate) use ours::{encode, modulate, receive_wave, transmit};
 pub use report::{Counts, Entry, Outcome, Report};
 
 use crate::text::printable;

@@ -56,7 +56,7 @@ fn answer(request: &Request) -> Fallible<Answer> {
         frames if frames.iter().all(Fields::is_sound) => {
             validate::frames(frames, &settings).map_err(in_words)
         }
-        _ => Err("frames: only sound frames are encoded or transmitted".into()),
+        _ => Err("frames: only good frames are encoded or transmitted".into()),
     };
     let mut answer = request.answer();
     match (request.operation, &request.bits) {
@@ -171,7 +171,7 @@ fn twice(mut pass: impl FnMut(bool, &mut dyn FnMut(Event<'_>))) -> Fallible<Vec<
     }
 }
 
-fn receive_wave(settings: &Settings, wave: &Wave) -> Fallible<Vec<Event<'static>>> {
+pub(crate) fn receive_wave(settings: &Settings, wave: &Wave) -> Fallible<Vec<Event<'static>>> {
     let (names, wires): (Vec<_>, Vec<_>) = wave.wires().into_iter().unzip();
     let changes = signal::changes(wires);
     let mut receiver = WaveReceiver::new(settings, signal::wiring(&names))?;
@@ -231,7 +231,7 @@ where
     edges
 }
 
-fn encode(settings: &Settings, frames: &[Frame<'static>]) -> Fallible<BitLines> {
+pub(crate) fn encode(settings: &Settings, frames: &[Frame<'static>]) -> Fallible<BitLines> {
     let mut transmitter = BitTransmitter::new(settings)?;
     let mut strings = Vec::new();
     for frame in frames {

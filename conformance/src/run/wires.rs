@@ -1,21 +1,30 @@
 //! Compares what an encoder sent with what a vector expects, allowing what the format leaves free.
 
 use ringwire_codec::{Direction, Level, LineCode};
-use ringwire_link::{Protocol, Settings};
+use ringwire_link::{Frame, Protocol, Settings};
 
 use crate::vector::Vector;
-use crate::vector::signal::{BitLines, Runs, Wave, letter};
+use crate::vector::signal::{BitLines, BitText, Runs, Wave, letter};
 
 /// Each edge may be rounded to the other neighbouring tick.
 const TICK_TOLERANCE: u64 = 1;
 
 pub(super) fn bits(vector: &Vector, seen: &BitLines) -> Result<(), String> {
-    let settings = vector.settings();
+    let none = BitLines::single(BitText::new([]));
+    let expected = vector.stored.bits.as_ref().unwrap_or(&none);
+    same_bits(&vector.settings(), expected, seen)
+}
+
+pub(crate) fn same_bits(
+    settings: &Settings,
+    expected: &BitLines,
+    seen: &BitLines,
+) -> Result<(), String> {
     let frames = |lines: &BitLines| match (settings.protocol, lines.data.units(settings.protocol)) {
-        (Protocol::Sdlc, units) => between_flags(&undo_line(&units[0], &settings)),
+        (Protocol::Sdlc, units) => between_flags(&undo_line(&units[0], settings)),
         (_, units) => Ok(units),
     };
-    let expected = vector.stored.bits.as_ref().map_or(Ok(Vec::new()), frames)?;
+    let expected = frames(expected)?;
     let seen = frames(seen)?;
     for (number, (expected, seen)) in (1..).zip(expected.iter().zip(&seen)) {
         if expected != seen {
@@ -92,22 +101,26 @@ fn between_flags(line: &str) -> Result<Vec<String>, String> {
     Err(format!("no flag closes the bits {rest:.24}"))
 }
 
-/// Times count from the first edge, and how long the last level lasts does not matter.
 pub(super) fn wave(vector: &Vector, seen: &Wave) -> Result<(), String> {
-    let Some(expected) = &vector.stored.wave else {
-        return Ok(());
-    };
+    let compare = |expected| same_wave(expected, seen, vector.frames().first());
+    vector.stored.wave.as_ref().map_or(Ok(()), compare)
+}
+
+/// Times count from the first edge, and how long the last level lasts does not matter.
+pub(crate) fn same_wave(
+    expected: &Wave,
+    seen: &Wave,
+    frame: Option<&Frame<'_>>,
+) -> Result<(), String> {
     let mut seen = seen.clone();
-    let reply = vector
-        .frames()
-        .first()
-        .is_some_and(|frame| frame.direction == Some(Direction::Reply));
-    // A remote takes as long as it needs: the vector has the shortest pause.
-    if reply
-        && vector.protocol() == Protocol::Datacon
-        && let Some((pause, least)) = seen.data.0.get_mut(2).zip(expected.data.0.get(2))
+    // A remote takes as long as it needs: the expected pause is the shortest.
+    if let Some(frame) = frame
+        && (frame.protocol(), frame.direction) == (Protocol::Datacon, Some(Direction::Reply))
+        && let [_, pulse, pause, ..] = &mut seen.data.0[..]
+        && let [_, usual, least, ..] = expected.data.0[..]
     {
-        pause.1 = pause.1.min(least.1);
+        // It is measured from the start of the frame pulse, whose end may be rounded either way.
+        pause.1 = pause.1.min((usual.1 + least.1).saturating_sub(pulse.1));
     }
     let origin = |wave: &Wave| {
         wave.wires()

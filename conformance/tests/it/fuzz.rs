@@ -4,16 +4,23 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use ringwire_conformance::check::Checker;
 use ringwire_conformance::fuzz::{Error, Fault, Fuzzer, check_decoder};
-use ringwire_conformance::link::codec::{Bits, Decoder, Direction, LineCode};
+use ringwire_conformance::link::codec::{Bits, Decoder, Direction, Edge, LineCode};
 use ringwire_conformance::link::sdlc::{self, Deframer, Fcs};
 use ringwire_conformance::link::{
     BitReceiver, Event, Frame, Protocol, Settings, Span, Status, datacon, nal,
 };
 use ringwire_conformance::run::Ours;
 
-fn inputs(count: usize) -> impl Iterator<Item = Vec<u8>> {
+pub fn inputs(count: usize) -> impl Iterator<Item = Vec<u8>> {
     let mut random = fastrand::Rng::with_seed(1);
     (0..count).map(move |_| (0..random.usize(..100)).map(|_| random.u8(..)).collect())
+}
+
+/// What `check` panics with, on the first input that makes it panic.
+#[track_caller]
+pub fn complaint(check: impl Fn(&[u8])) -> String {
+    let panic = inputs(400).find_map(|data| catch_unwind(AssertUnwindSafe(|| check(&data))).err());
+    *panic.expect("the fault was missed").downcast().unwrap()
 }
 
 #[test]
@@ -112,8 +119,8 @@ impl Decoder for Flawed {
 fn each_property_catches_a_decoder_that_lacks_it() {
     let mut settings = Settings::new(Protocol::Sdlc);
     settings.max_frame = 12;
-    for (flaw, complaint) in [
-        (Flaw::LosesLongFrames, "a sound signal"),
+    for (flaw, expected) in [
+        (Flaw::LosesLongFrames, "an undamaged signal"),
         (Flaw::ForgetsBetweenCalls, "decoded differently"),
         (Flaw::StopsAtAnAbort, "after garbage"),
         (Flaw::IgnoresTheFcs, "not in the input"),
@@ -126,11 +133,48 @@ fn each_property_catches_a_decoder_that_lacks_it() {
                 Some,
             )
         };
-        let panic =
-            inputs(200).find_map(|data| catch_unwind(AssertUnwindSafe(|| check(&data))).err());
-        let message = panic.expect(complaint).downcast::<String>().unwrap();
-        assert!(message.contains(complaint), "{message}");
+        let complaint = complaint(check);
+        assert!(complaint.contains(expected), "{complaint}");
     }
+}
+
+/// A Datacon receiver that hears nothing for 100 cells after a pulse of more than 8.
+#[derive(Default)]
+struct Dazzled {
+    decoder: datacon::WaveDecoder,
+    last: Edge,
+    deaf_until: u64,
+}
+
+impl Decoder for Dazzled {
+    type Input = [Edge];
+    type Output<'a> = datacon::Frame;
+
+    fn decode(&mut self, input: &[Edge], mut sink: impl FnMut(datacon::Frame)) {
+        /// Six units of 2 µs, in the usual ticks.
+        const CELL: u64 = 576;
+        for edge in input {
+            if self.last.level.is_high() && edge.time - self.last.time > 8 * CELL {
+                (self.decoder, self.deaf_until) = (Default::default(), edge.time + 100 * CELL);
+            }
+            self.last = *edge;
+            if edge.time >= self.deaf_until {
+                self.decoder.decode(&[*edge], &mut sink);
+            }
+        }
+    }
+
+    fn finish(&mut self, sink: impl FnMut(datacon::Frame)) {
+        std::mem::take(self).decoder.finish(sink);
+    }
+}
+
+#[test]
+fn a_frame_that_is_lost_in_silence_after_a_wide_stray_pulse_is_caught() {
+    let settings = Settings::new(Protocol::Datacon);
+    let complaint =
+        complaint(|data| check_decoder(data, &settings, Dazzled::default(), |it| Some(it.into())));
+    assert!(complaint.contains("wide stray pulse"), "{complaint}");
 }
 
 #[test]

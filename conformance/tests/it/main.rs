@@ -3,6 +3,7 @@
 mod codecs;
 mod files;
 mod fuzz;
+mod fuzz_encoder;
 mod pairing;
 #[cfg(unix)]
 mod runner;

@@ -1,14 +1,17 @@
 //! Decisions drawn from a fuzzer's octets.
 
 /// Reads its octets in order, and zeros once they have run out.
-pub(super) struct Choices<'a>(pub &'a [u8]);
+pub struct Choices<'a>(pub &'a [u8]);
 
 impl Choices<'_> {
+    /// The greatest limit of a choice.
+    pub const MOST: usize = 1 << 16;
+
     pub fn octet(&mut self) -> u8 {
         self.0.split_off_first().copied().unwrap_or(0)
     }
 
-    /// A number below `limit`, which is from 1 to 65536.
+    /// A number below `limit`, which is from 1 to [`MOST`](Self::MOST).
     pub fn below(&mut self, limit: usize) -> usize {
         let high = if limit > 256 { self.octet() } else { 0 };
         usize::from(u16::from_be_bytes([high, self.octet()])) % limit

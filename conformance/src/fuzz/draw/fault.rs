@@ -2,7 +2,7 @@
 
 use ringwire_codec::Edge;
 
-use crate::vector::signal::BitString;
+use super::Choices;
 
 /// What is wrong with a near-valid input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,7 +38,7 @@ impl Fault {
         ["none", "flip", "drop", "add", "bend", "cut"][self as usize]
     }
 
-    pub(super) const fn phrase(self) -> &'static str {
+    pub(crate) const fn phrase(self) -> &'static str {
         [
             "no fault",
             "a flipped bit",
@@ -52,7 +52,7 @@ impl Fault {
 
 /// A fault and its place.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Damage {
+pub struct Damage {
     pub fault: Fault,
     /// Which bit or edge, modulo their number.
     pub at: usize,
@@ -67,18 +67,24 @@ impl Damage {
         how: 0,
     };
 
+    /// One of `faults`, or none if there are none.
+    pub fn draw(faults: &[Fault], choices: &mut Choices<'_>) -> Self {
+        Self {
+            fault: choices.pick(faults).unwrap_or(Fault::None),
+            at: choices.below(Choices::MOST),
+            how: choices.octet(),
+        }
+    }
+
     fn is_early(self) -> bool {
         self.how % 2 == 1
     }
 
     /// Flips, drops or adds a bit.
-    pub fn alter(self, bits: &mut BitString) {
+    pub fn alter(self, bits: &mut Vec<bool>) {
         let at = self.at % bits.len();
         match self.fault {
-            Fault::Flip => {
-                let bit = bits[at];
-                bits.set(at, !bit);
-            }
+            Fault::Flip => bits[at] = !bits[at],
             Fault::Drop => _ = bits.remove(at),
             Fault::Add => bits.insert(at, self.is_early()),
             _ => {}

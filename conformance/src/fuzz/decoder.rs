@@ -1,25 +1,15 @@
 //! What every decoder of frames must do, written once.
 
 use ringwire_codec::laws::{Signal, any_split, decode_all};
-use ringwire_codec::{Bits, Decoder, Edge, Level};
+use ringwire_codec::{Bits, Decoder, Edge};
 use ringwire_link::{Frame, Protocol, Settings, Status};
 
-use super::case::{Case, Part, bits_of};
-use super::choices::Choices;
-use super::fault::Fault;
+use super::case::{Case, Part, bits_of, longest_frame};
+use super::draw::{Choices, Fault, Noise};
 use crate::vector::signal::BitString;
 
-/// The most cells between two edges of garbage.
-const GARBAGE_CELLS: f64 = 4.0;
-
-/// The cells of rest after garbage. Datacon has no clock, so its receiver must wait out any pause
-/// that a slow frame may hold.
-const fn rest_cells(protocol: Protocol) -> f64 {
-    match protocol {
-        Protocol::Datacon => 8192.0,
-        _ => 256.0,
-    }
-}
+/// The longest SDLC frame, unless the settings have a limit of their own.
+pub(super) const LONGEST: usize = 300;
 
 /// What a fuzzed decoder reads: [`Bits`] or a slice of [`Edge`]s.
 #[expect(private_bounds, reason = "sealed")]
@@ -37,6 +27,10 @@ trait Drawn: Signal {
     fn fit(_: &mut Case) {}
     /// The traffic that must be found after garbage, if a stream has more than one frame.
     fn after_garbage(case: &Case) -> Option<Case>;
+    /// A wide stray pulse and then the case's signal, with the tick at which that begins.
+    fn after_stray_pulse(_: &Case, _: &[u8]) -> Option<(Self::Tape, u64)> {
+        None
+    }
     /// Whether the signal can have been written for `frame`.
     fn holds(&self, _: &Frame<'_>, _: &Case) -> bool {
         true
@@ -90,42 +84,26 @@ impl Drawn for [Edge] {
     }
 
     fn garbage(case: &Case, data: &[u8]) -> Vec<Edge> {
-        let rest = Edge {
-            time: 0,
-            ..case.undamaged().edges()[0]
+        let rest = match case.settings.protocol {
+            Protocol::Datacon => Noise::DATACON_REST,
+            _ => Noise::REST,
         };
-        let (mut edge, mut edges) = (rest, vec![rest]);
-        let after = |edge: Edge, cells| edge.time.saturating_add(case.period().times(cells));
-        for octet in data {
-            let odd = octet % 2 == 1;
-            // Pulses that touched would be one wide pulse, after which a receiver may outwait the rest.
-            edge.time = after(edge, f64::from(octet / 2) / 127.0 * GARBAGE_CELLS)
-                .max(edge.time.saturating_add(1));
-            edge.clock ^= case.is_clocked();
-            edge.level = match edge.level {
-                _ if case.is_clocked() && !case.settings.is_three_level() => odd.into(),
-                level if !case.settings.is_three_level() => (!level.is_high()).into(),
-                Level::Low => Level::from_halves(odd, !odd),
-                level if odd => level.negated(),
-                _ => Level::Low,
-            };
-            edges.push(edge);
-        }
-        edges.extend([1.0, rest_cells(case.settings.protocol)].map(|cells| Edge {
-            time: after(edge, cells),
-            ..rest
-        }));
-        edges
+        case.noise().garbage(data, rest)
+    }
+
+    fn after_stray_pulse(case: &Case, data: &[u8]) -> Option<(Vec<Edge>, u64)> {
+        let noise = case.noise().stray_pulse(&mut Choices(data));
+        Some((
+            <Self as Signal>::join(&noise, &case.edges()),
+            noise.last()?.time,
+        ))
     }
 
     fn after_garbage(case: &Case) -> Option<Case> {
         let mut case = case.undamaged();
         // A clock that garbage has pulled cannot be right at once through a long run of one level.
         if case.is_sdlc() && !case.is_clocked() {
-            case.parts = vec![Part {
-                octets: vec![0xc1, 0x93],
-                gap: 0,
-            }];
+            case.parts = vec![Part::plain()];
         }
         Some(case)
     }
@@ -133,15 +111,18 @@ impl Drawn for [Edge] {
 
 /// Makes frames, a fault and garbage of `data`, and panics unless `decoder` obeys these rules:
 ///
-/// 1. It reports the frames of a sound signal as good, and no others.
+/// 1. It reports the frames of an undamaged signal as good, and no others.
 /// 2. Its result is the same for any split of its input, and after it has been finished.
 /// 3. After garbage, it finds the next frames. In a waveform they follow a rest of 256 cells,
 ///    or for Datacon of 8192.
 /// 4. A frame that it reports as good encodes back to the bits that it came from. This is checked
 ///    where the input is bits without a line code.
+/// 5. A frame soon after a wide stray pulse in a waveform is found, or damage is reported in its
+///    place. A decoder that reports no damaged frames at all is excused.
 ///
-/// `frame` turns the decoder's output into a frame, or `None` if it is none. Frames are of up to
-/// 300 octets, or `settings.max_frame`. A waveform has `settings.period` ticks in a bit; without
+/// `frame` turns the decoder's output into a frame, or `None` if it is none. SDLC frames are of up
+/// to 300 octets, or `settings.max_frame` if that has been set, and at most 8,192.
+/// A waveform has `settings.period` ticks in a bit; without
 /// that, a tick is 1/48 µs, the protocol has its usual rate, and SDLC has a clock wire.
 /// For a protocol other than SDLC, a stream of bits is one frame.
 #[track_caller]
@@ -153,7 +134,8 @@ pub fn check_decoder<D: Decoder<Input: Input>>(
 ) {
     let mut choices = Choices(data);
     let sizes = [(); 6].map(|()| choices.below(256));
-    let mut case = Case::draw(settings, Fault::ALL, &mut choices);
+    let longest = longest_frame(settings, LONGEST);
+    let mut case = Case::draw(settings, Fault::ALL, longest, &mut choices);
     D::Input::fit(&mut case);
     let garbage = D::Input::garbage(&case, choices.0);
 
@@ -165,12 +147,12 @@ pub fn check_decoder<D: Decoder<Input: Input>>(
     };
     let contents = |frames: &[Frame<'_>]| frames.iter().map(Frame::dump).collect::<Vec<_>>();
 
-    let sound = D::Input::of(&case.undamaged());
-    let found = contents(&good(&mut decoder, sound.as_ref()));
+    let undamaged = D::Input::of(&case.undamaged());
+    let found = contents(&good(&mut decoder, undamaged.as_ref()));
     assert_eq!(
         found,
         contents(&case.frames()),
-        "a sound signal did not decode to its frames"
+        "an undamaged signal did not decode to its frames"
     );
 
     for signal in [D::Input::of(&case).as_ref(), garbage.as_ref()] {
@@ -183,15 +165,30 @@ pub fn check_decoder<D: Decoder<Input: Input>>(
         }
     }
 
-    if let Some(next) = D::Input::after_garbage(&case) {
-        let signal = D::Input::join(garbage.as_ref(), D::Input::of(&next).as_ref());
-        let (found, sent) = (
-            contents(&good(&mut decoder, signal.as_ref())),
-            contents(&next.frames()),
-        );
-        assert!(
-            found.ends_with(&sent),
-            "after garbage it found {found:?}, which does not end in {sent:?}"
-        );
-    }
+    let Some(next) = D::Input::after_garbage(&case) else {
+        return;
+    };
+    let sent = contents(&next.frames());
+    let signal = D::Input::join(garbage.as_ref(), D::Input::of(&next).as_ref());
+    let found = contents(&good(&mut decoder, signal.as_ref()));
+    assert!(
+        found.ends_with(&sent),
+        "after garbage it found {found:?}, which does not end in {sent:?}"
+    );
+
+    let Some((signal, begins)) = D::Input::after_stray_pulse(&next, choices.0) else {
+        return;
+    };
+    let found = contents(&good(&mut decoder, signal.as_ref()));
+    let mut reports_damage = |signal: &D::Input, from: u64| {
+        decode_all(&mut decoder, signal, keep).iter().any(|frame| {
+            frame.status != Status::Ok && frame.time.is_none_or(|time| time.end > from)
+        })
+    };
+    assert!(
+        found.ends_with(&sent)
+            || reports_damage(signal.as_ref(), begins)
+            || !reports_damage(D::Input::of(&next.a_bit_short()).as_ref(), 0),
+        "after a wide stray pulse it found {found:?} and no damage, but {sent:?} were sent"
+    );
 }
