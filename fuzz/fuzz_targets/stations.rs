@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| ringwire_fuzz::codecs::stations(data));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| ringwire_fuzz::stations::stations(data));

@@ -1,13 +1,12 @@
-//! What the fuzz targets assert. Each target is one function of the fuzzer's octets.
+//! What the fuzz targets above the codecs assert. Each target is one function of the fuzzer's octets.
 
-pub mod codecs;
 pub mod files;
 pub mod link;
 pub mod recording;
+pub mod stations;
 
-/// Whatever its input claims, no target may hold more than this.
-#[global_allocator]
-static ALLOCATOR: cap::Cap<std::alloc::System> = cap::Cap::new(std::alloc::System, 64 << 20);
+// It brings the allocator that holds every target to a limit.
+use harness as _;
 
 /// Panics if `text` could steer a terminal.
 #[track_caller]

@@ -48,7 +48,7 @@ def encode(frame):
     fcs = binascii.crc_hqx(int(bits, 2).to_bytes(len(frame), "big"), 0xffff) ^ 0xffff
     parts = [bits, f"{fcs:016b}"] if flaw == "seam" else [bits + f"{fcs:016b}"]
     body = "".join(part.replace("11111", "111110") for part in parts)
-    return "01111110" * 2 + (body[:4000] if flaw == "buffer" else body) + "01111110" + "1" * 9
+    return "01111110" * 2 + (body[:200] if flaw == "buffer" else body) + "01111110" + "1" * 9
 def transmit(frame, settings):
     half = settings["sample_rate"] // settings["rate"] // 2
     word = int(frame["word"], 16)
@@ -190,13 +190,18 @@ fn an_adapter_that_only_encodes_is_fuzzed_and_its_finding_made_small() {
 }
 
 #[test]
-fn longer_frames_reach_the_end_of_a_larger_buffer() {
-    let Some(found) = finding("encode", "buffer", "--max-frame 520") else {
+fn the_longest_frame_decides_whether_the_end_of_a_buffer_is_reached() {
+    let Some(found) = finding("encode", "buffer", "--max-frame 30") else {
         return;
     };
-    // 4,000 bits hold the FCS and 414 octets of ones, or 498 of zeros.
+    // 200 bits hold the FCS and at least 18 octets, and at most 23.
     let octets = found["frames"][0]["bytes"].as_str().unwrap().len() / 2;
-    assert!((415..=499).contains(&octets), "{octets}");
+    assert!((19..=24).contains(&octets), "{octets}");
+
+    let bench = Bench::new();
+    let short = "fuzz --adapter 'python3 sender.py encode buffer' --max-frame 18 --cases 60";
+    let ran = bench.put("sender.py", SENDER).run(short);
+    assert_eq!(ran.code, 0, "{ran:?}");
 }
 
 #[test]

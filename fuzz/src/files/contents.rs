@@ -55,12 +55,16 @@ impl Contents {
 
     /// Reads `file` as a stream that comes in pieces.
     pub fn of_pipe(file: &[u8], options: &Options, piece: usize) -> Self {
-        let name = FILE.lock().unwrap().path().to_string_lossy().into_owned();
         let piece = piece.max(file.len() / 64);
-        Self::of(
-            from_reader(&name, Trickle(Cursor::new(file.into()), piece), options),
-            None,
+        Self::of_stream(
+            "a.fuzzed",
+            Trickle(Cursor::new(file.into()), piece),
+            options,
         )
+    }
+
+    pub fn of_stream(name: &str, stream: impl Read + Send + 'static, options: &Options) -> Self {
+        Self::of(from_reader(name, stream, options), None)
     }
 
     /// Whether it was read to its end without a fault.
@@ -69,17 +73,14 @@ impl Contents {
     }
 
     pub fn agrees_with(&self, other: &Self) -> bool {
-        // Inflating gives nothing of the read in which it meets damage, however long that read is.
-        if [self, other]
-            .iter()
-            .any(|it| matches!(it.fault, Some(ErrorKind::Io(_))))
-        {
-            return self.fault.is_some() && other.fault.is_some();
-        }
-        let same_signal = (&self.changes, &self.bits, &self.frames)
-            == (&other.changes, &other.bits, &other.frames);
+        self.has_the_signal_of(other) && (self.changes.len() >= MOST || self.fault == other.fault)
+    }
+
+    /// Whether both yield the same, however they end.
+    pub fn has_the_signal_of(&self, other: &Self) -> bool {
         self.changes.len() >= MOST
-            || (&self.names, self.fault) == (&other.names, other.fault) && same_signal
+            || (&self.names, &self.changes, &self.bits, &self.frames)
+                == (&other.names, &other.changes, &other.bits, &other.frames)
     }
 
     fn of(capture: Result<Capture, Error>, only: Option<u32>) -> Self {

@@ -2,9 +2,10 @@
 //!
 //! Whatever the file, what is read is well formed, an error names the file and is printable, and
 //! a pipe that trickles gives the same. In one mode the octets are written by our own writer
-//! instead, and must come back.
+//! instead, and must come back. In another they are packed in a gzip file that is damaged after them.
 
 mod contents;
+mod gzip;
 mod written;
 
 use std::io::Write;
@@ -47,6 +48,9 @@ fn fuzz(data: &[u8], format: Format, prepare: fn(u8, &[u8]) -> Vec<u8>) {
     }
     let file = prepare(mode, data);
     let options = options((mode & SNIFFED == 0).then_some(format), choice);
+    if mode % 8 == 6 {
+        return gzip::damaged_after(&file, mode / 16, &options);
+    }
     let whole = Contents::of_file(&file, &options, None);
     match (mode % 8, whole.changes.last()) {
         // A pipe that seems silent, as a thread on a busy machine may, makes a reader guess early.

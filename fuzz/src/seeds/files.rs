@@ -14,9 +14,10 @@ use crate::Seeds;
 /// The changes of a vector that go into a file.
 const CHANGES: usize = 60;
 
-/// Adds `file` in each mode: whole, piped, one channel alone, and of a format to be found.
+/// Adds `file` in each mode: whole, piped, one channel alone, in a damaged gzip file, and of a
+/// format to be found.
 fn add(seeds: &mut Seeds, format: Format, flags: u8, file: &[u8]) -> io::Result<()> {
-    for mode in [0, 1, 2, 8] {
+    for mode in [0, 1, 2, 6, 8] {
         match PLAIN.iter().position(|plain| *plain == format) {
             Some(index) => seeds.add("plain", &[&[index as u8, mode, 0], file])?,
             None if format == Format::Sr => seeds.add("sigrok", &[&[mode | flags, 0], file])?,

@@ -6,12 +6,13 @@ mod fst;
 use std::path::PathBuf;
 use std::{env, fs, io};
 
+use harness::trace::WIRES;
 // The instrumented code calls into libFuzzer, even here.
 use libfuzzer_sys as _;
 use ringwire_codec::Encoder;
 use ringwire_codec::bitvec::vec::BitVec;
 use ringwire_conformance::vector::{self, Operation, Vector};
-use ringwire_fuzz::recording::{Recording, WIRES};
+use ringwire_fuzz::recording::Recording;
 use ringwire_link::{BitTransmitter, Protocol, Record, Settings};
 
 /// The targets' longest input.
@@ -80,10 +81,16 @@ fn from_vector(seeds: &mut Seeds, vector: &Vector, index: usize) -> io::Result<(
     if vector.protocol() != Protocol::Sdlc {
         seeds.add(vector.protocol().name(), &[&[0], &spelt])?;
     } else if vector.id().starts_with("sdlc/framing") {
-        seeds.add("sdlc", &[&[0, 200, 9], &line_bits(vector)])?;
+        // The back ends take turns. The buffer is large, and the line comes in one call.
+        seeds.add(
+            "sdlc",
+            &[&[0, index as u8, 255], &[0; 7], &line_bits(vector)],
+        )?;
         seeds.add("spandsp", &[&[0], &line_bits(vector)])?;
     } else if vector.id().starts_with("sdlc/line") {
         seeds.add("line", &[&[0], &spelt])?;
+        // One of the other decoders of edges.
+        seeds.add("line", &[&[4 * (1 + index % 3) as u8], &spelt])?;
     }
     if vector.operation() == Operation::Check {
         seeds.add("rules", &[&[0], &spelt])?;

@@ -1,6 +1,7 @@
 //! SDLC framing one bit at a time, written to be read. Every back end must agree with it.
 //!
-//! It takes only plain types from the crate, and the fuzz targets include it by path.
+//! It takes only plain types from the crate, and the fuzz targets include it by path. They spend much
+//! of their time here, so it allocates each vector once.
 
 use ringwire_sdlc::{Event, Fcs, Status};
 
@@ -50,9 +51,8 @@ impl From<Event<'_>> for Report {
 
 /// The bits of `octets` in wire order.
 pub fn unpack(octets: &[u8]) -> Vec<bool> {
-    (0..octets.len() * 8)
-        .map(|index| octets[index / 8] >> (index % 8) & 1 == 1)
-        .collect()
+    let bits = |octet: &u8| std::array::from_fn::<_, 8, _>(|place| octet >> place & 1 == 1);
+    octets.iter().map(bits).collect::<Vec<_>>().into_flattened()
 }
 
 /// `bits` as a number, the first lowest.
@@ -67,12 +67,19 @@ pub fn pack(bits: &[bool]) -> Vec<u8> {
     bits.chunks(8).map(|octet| number(octet) as u8).collect()
 }
 
-/// The FCS of `bits` in wire order, from a shift register as the standards draw it.
-pub fn check_sequence(bits: &[bool], fcs: Fcs) -> Vec<bool> {
-    let (width, generator) = match fcs {
-        Fcs::None => return Vec::new(),
+/// The stages of the FCS's shift register, and those that its feedback goes to.
+fn shift_register(fcs: Fcs) -> (usize, u32) {
+    match fcs {
+        Fcs::None => (0, 0),
         Fcs::Crc16 => (16, 0x1021),
         Fcs::Crc32 => (32, 0x04c1_1db7),
+    }
+}
+
+/// The FCS of `bits` in wire order, from a shift register as the standards draw it.
+pub fn check_sequence(bits: &[bool], fcs: Fcs) -> Vec<bool> {
+    let (width @ 1.., generator) = shift_register(fcs) else {
+        return Vec::new();
     };
     let mut register = u32::MAX;
     for &bit in bits {
@@ -90,7 +97,7 @@ pub fn check_sequence(bits: &[bool], fcs: Fcs) -> Vec<bool> {
 
 /// `bits` with a zero after every five ones.
 pub fn insert_zeros(bits: &[bool]) -> Vec<bool> {
-    let mut line = Vec::new();
+    let mut line = Vec::with_capacity(bits.len() + bits.len() / 5);
     let mut ones = 0;
     for &bit in bits {
         line.push(bit);
@@ -105,7 +112,7 @@ pub fn insert_zeros(bits: &[bool]) -> Vec<bool> {
 
 /// `line` without the zeros that follow five ones.
 fn remove_zeros(line: &[bool]) -> Vec<bool> {
-    let mut bits = Vec::new();
+    let mut bits = Vec::with_capacity(line.len());
     let mut ones = 0;
     for &bit in line {
         if bit || ones != 5 {
@@ -178,7 +185,7 @@ fn judge(
     limit: usize,
 ) -> Report {
     let bits = remove_zeros(body);
-    let width = check_sequence(&[], fcs).len();
+    let (width, _) = shift_register(fcs);
     // A stream may end seven bits into the closing flag of a frame that just fits.
     let grace = if cut == Some(Status::Truncated) { 7 } else { 0 };
     let mut frame = Received {

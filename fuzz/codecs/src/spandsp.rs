@@ -3,13 +3,22 @@
 use std::ffi::{c_int, c_void};
 use std::ptr::null_mut;
 
-use ringwire_codec::{Bits, Decoder, Encoder};
-use ringwire_sdlc::{Deframer, Event, Fcs, Framer, Status};
+use ringwire_codec::{Bits, bitvec::vec::BitVec};
+use ringwire_sdlc::{Event, Fcs, Status};
 
-use super::reference;
+use crate::draw::{Choices, payload};
+use crate::feed::packed;
+use crate::reference;
 
 /// The longest frame that spandsp takes, with its FCS.
 const LONGEST: usize = 404;
+/// The bits after which a line gets no more frames.
+const ENOUGH: usize = 4096;
+
+/// Our framer, which passes a frame's bits to a sink.
+pub type Frame = fn(Fcs, &[u8], &mut dyn FnMut(&Bits));
+/// Our deframer, with a buffer of so many octets.
+pub type Deframe = fn(Fcs, usize, &Bits, &mut dyn FnMut(Event<'_>));
 
 type Handler = extern "C" fn(*mut c_void, *const u8, c_int, c_int);
 
@@ -58,8 +67,8 @@ fn theirs(line: &[bool], fcs: Fcs) -> Vec<Vec<u8>> {
     frames
 }
 
-/// The octets are a mode, and then by turns raw line bits and a frame's octets, between line feeds.
-pub fn spandsp(data: &[u8]) {
+/// The octets are a mode, and then by turns raw line bits and the choices of a frame, between line feeds.
+pub fn spandsp(data: &[u8], frame: Frame, deframe: Deframe) {
     let Some((&mode, data)) = data.split_first() else {
         return;
     };
@@ -69,21 +78,26 @@ pub fn spandsp(data: &[u8]) {
         Fcs::Crc16
     };
     // spandsp starts as if it had seen zeros, and looks a few bits past a flag.
-    let mut line = vec![true; 16];
+    let mut line = Vec::with_capacity(2 * ENOUGH);
+    line.extend([true; 16]);
     for (index, part) in data.split(|octet| *octet == b'\n').enumerate() {
         if index % 2 == 0 {
             line.extend(reference::unpack(part));
         } else {
-            Framer::new(fcs).encode(part, |bits| line.extend(bits.iter().by_vals()));
+            let octets = payload::octets(0, LONGEST, &mut Choices(part));
+            let mut framed = BitVec::<u8>::with_capacity(10 * (octets.len() + 8));
+            frame(fcs, &octets, &mut |bits| framed.extend_from_bitslice(bits));
+            line.extend(&reference::unpack(framed.as_raw_slice())[..framed.len()]);
         }
         line.truncate(line.len().saturating_sub(usize::from(mode / 2 % 4)));
+        if line.len() > ENOUGH {
+            break;
+        }
     }
     line.extend([true; 16]);
 
-    let octets = reference::pack(&line);
-    let mut deframer = Deframer::new(vec![0; LONGEST], fcs);
     let (mut ours, mut doubtful) = (Vec::new(), 0);
-    let sort = |event: Event<'_>| {
+    let mut sort = |event: Event<'_>| {
         let Event::Frame(frame) = event else { return };
         // A frame a bit off a whole octet is damaged, but spandsp makes up or drops that bit.
         let off_by_one = matches!(frame.bit_len % 8, 1 | 7);
@@ -94,7 +108,7 @@ pub fn spandsp(data: &[u8]) {
             _ => doubtful += usize::from(off_by_one || thrifty),
         }
     };
-    deframer.decode(&Bits::from_slice(&octets)[..line.len()], sort);
+    deframe(fcs, LONGEST, &packed(&line), &mut sort);
 
     let theirs = theirs(&line, fcs);
     let mut rest = theirs.iter();
