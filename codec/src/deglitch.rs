@@ -65,6 +65,24 @@ impl Deglitch {
         self.latest = edge;
     }
 
+    /// The change of level that it holds back, if that is the last edge and nothing else waits.
+    #[inline]
+    pub(crate) fn held(&self) -> Option<Edge> {
+        let (settled, latest) = (self.settled?, self.latest);
+        let is_held = latest.level != settled.level && latest.clock == settled.clock;
+        (is_held && self.level_since == latest.time).then_some(latest)
+    }
+
+    /// Takes it that the change `passed` has been passed on, and holds back `next`.
+    #[inline]
+    pub(crate) fn skip_to(&mut self, passed: Edge, next: Edge) {
+        (self.settled, self.latest, self.level_since) = (Some(passed), next, next.time);
+    }
+
+    pub(crate) const fn width(&self) -> u64 {
+        self.width
+    }
+
     /// Passes on, oldest first, the changes that have lasted `width` by `now`.
     #[inline]
     fn release(&mut self, now: u64, width: u64, sink: &mut impl FnMut(Edge)) -> Option<Edge> {

@@ -18,6 +18,7 @@ pub enum Level {
 
 impl Level {
     /// Joins the two logic channels that carry the halves of a three-level line.
+    #[inline]
     pub const fn from_halves(positive: bool, negative: bool) -> Self {
         match (positive, negative) {
             (true, false) => Self::High,
@@ -27,17 +28,20 @@ impl Level {
     }
 
     /// The positive and the negative half, as two logic channels carry them.
+    #[inline]
     pub const fn halves(self) -> (bool, bool) {
         (self.is_high(), matches!(self, Self::Negative))
     }
 
     /// Whether a logic input would read 1.
+    #[inline]
     pub const fn is_high(self) -> bool {
         matches!(self, Self::High)
     }
 
     /// The level of a three-level line with its wires swapped.
     #[must_use]
+    #[inline]
     pub const fn negated(self) -> Self {
         let (positive, negative) = self.halves();
         Self::from_halves(negative, positive)
@@ -45,6 +49,7 @@ impl Level {
 }
 
 impl From<bool> for Level {
+    #[inline]
     fn from(high: bool) -> Self {
         if high { Self::High } else { Self::Low }
     }
@@ -70,11 +75,13 @@ pub struct Edge {
 
 impl Edge {
     /// An edge of a line that has no clock wire.
+    #[inline]
     pub fn new(time: u64, level: impl Into<Level>) -> Self {
         Self::clocked(time, level, false)
     }
 
     /// An edge of a line with a clock wire.
+    #[inline]
     pub fn clocked(time: u64, level: impl Into<Level>, clock: bool) -> Self {
         Self {
             time,

@@ -26,6 +26,8 @@ pub use bits::{BitOrder, Bits, Parity};
 pub use bitvec;
 pub use deglitch::Deglitch;
 pub use edge::{Change, Direction, Edge, Level, NearMiss};
+#[doc(hidden)]
+pub use line::{CellSink, Group};
 pub use line::{LineCode, LineDecoder, LineEncoder, PulseShape};
 pub use link_type::{LinkType, Naming, Prefix};
 pub use nrzi::{NrziDecoder, NrziEncoder};

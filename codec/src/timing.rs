@@ -16,6 +16,7 @@ impl Period {
     }
 
     /// The length in ticks.
+    #[inline]
     pub const fn ticks(self) -> f64 {
         self.0
     }
@@ -56,6 +57,7 @@ pub struct Cells {
 }
 
 impl Cells {
+    #[inline]
     pub(crate) const fn one(bit: bool, start: u64, end: u64) -> Self {
         Self {
             bit,
@@ -71,6 +73,7 @@ impl Cells {
     }
 
     /// When cell number `index` of the run begins.
+    #[inline]
     pub fn start_of(self, index: u64) -> u64 {
         let share = index.min(self.count) as f64 / self.count.max(1) as f64;
         self.start

@@ -3,6 +3,11 @@
 //! A run of short intervals can be paired in two ways, and the next long one shows which. An
 //! interval of more than two halves is silence, and gives no bits of its own.
 
+use core::hint::select_unpredictable;
+
+use super::recovery::Count;
+use super::sink::Group;
+use super::steady::{Steady, one_if};
 use crate::Cells;
 
 /// The time that the line stayed at one level.
@@ -20,9 +25,11 @@ pub(super) struct Interval {
 pub(super) struct Fm {
     /// The bit that has a transition in mid-cell.
     split_bit: bool,
-    /// The start of a first half that waits for its second.
-    half_since: Option<u64>,
-    /// Whether a long interval has shown where the boundaries are, and how many in a row came last.
+    /// Whether a first half waits for its second, and when it began.
+    has_half: bool,
+    half_since: u64,
+    /// Whether a long interval has shown where the boundaries are, and how many in a row came last,
+    /// up to one more than a flag has.
     aligned: bool,
     whole_cells: u8,
 }
@@ -34,7 +41,8 @@ impl Fm {
     pub fn new(split_bit: bool) -> Self {
         Self {
             split_bit,
-            half_since: None,
+            has_half: false,
+            half_since: 0,
             aligned: false,
             whole_cells: 0,
         }
@@ -51,9 +59,9 @@ impl Fm {
         } = interval;
         let cell =
             |bit, start: u64| Cells::one(bit, start, start.saturating_add(half.saturating_mul(2)));
-        let odd_half = self.half_since.take();
+        let odd_half = core::mem::take(&mut self.has_half).then_some(self.half_since);
         match (halves, odd_half) {
-            (1, None) => self.half_since = Some(start),
+            (1, None) => (self.has_half, self.half_since) = (true, start),
             (1, Some(since)) => sink(Cells::one(self.split_bit, since, end)),
             (2, odd) => {
                 // After silence, the odd half may be of a cell whose first edge was no change.
@@ -75,12 +83,62 @@ impl Fm {
         }
         self.whole_cells = match (halves, odd_half) {
             (1, None) => self.whole_cells,
-            (2, None) => self.whole_cells.saturating_add(1),
+            (2, None) => (self.whole_cells + 1).min(FLAG_ONES + 1),
             _ => 0,
         };
         if halves != 1 {
             self.aligned = halves == 2;
         }
+    }
+}
+
+impl Steady for Fm {
+    #[inline(always)]
+    fn step(&mut self, pulse: Count, _: bool) -> Option<Group> {
+        if pulse.cells + u64::from(self.has_half) > 2 {
+            return None;
+        }
+        let is_whole = pulse.cells == 2;
+        let ends_cell = is_whole | self.has_half;
+        let start = select_unpredictable(self.has_half, self.half_since, pulse.start);
+        self.whole_cells = select_unpredictable(
+            self.has_half,
+            0,
+            (self.whole_cells + u8::from(is_whole)).min(FLAG_ONES + 1),
+        );
+        self.aligned |= is_whole;
+        (self.has_half, self.half_since) = (!ends_cell, pulse.start);
+        Some(one_if(
+            ends_cell,
+            self.split_bit != is_whole,
+            start,
+            pulse.end,
+        ))
+    }
+}
+
+/// Manchester whose phase is beyond doubt.
+#[derive(Clone)]
+pub(super) struct InPhase {
+    /// Whether the last transition was between cells.
+    pub at_boundary: bool,
+    /// The ticks in half a cell.
+    pub half: u64,
+}
+
+impl Steady for InPhase {
+    #[inline(always)]
+    fn step(&mut self, pulse: Count, high: bool) -> Option<Group> {
+        let halves = pulse.cells + u64::from(self.at_boundary);
+        if halves > 2 {
+            return None;
+        }
+        self.at_boundary = halves == 1;
+        let (start, end) = (
+            pulse.end.saturating_sub(self.half),
+            pulse.end.saturating_add(self.half),
+        );
+        Some(one_if(!self.at_boundary, high, start, end))
     }
 }
 

@@ -1,8 +1,10 @@
 //! Edges to bits.
 
-use super::biphase::{Fm, Interval, Manchester};
+use super::biphase::{Fm, InPhase, Interval, Manchester};
 use super::pulse::Pdm;
 use super::recovery::{Count, Recovery};
+use super::sink::{CellSink, Runs, split_first};
+use super::steady::{self, Batch, Held};
 use crate::{Cells, Decoder, Deglitch, Edge, LineCode, Period, PulseShape};
 
 /// Recovers the clock from one wire and reads its bits, in any [`LineCode`].
@@ -43,22 +45,41 @@ impl LineDecoder {
         self.shape = shape;
         self
     }
+
+    /// [`decode`](Decoder::decode), for a sink that can take several cells at once. Not a stable API.
+    #[doc(hidden)]
+    pub fn decode_to(&mut self, mut input: &[Edge], sink: &mut impl CellSink) {
+        let Some(first) = input.first() else { return };
+        let line = self
+            .line
+            .get_or_insert_with(|| Line::new(self.code, self.period, self.shape, *first));
+        let mut batch = None;
+        while let [edge, rest @ ..] = input {
+            let edge = Edge::new(edge.time, edge.level.is_high());
+            self.filter.push(edge, &mut |edge| {
+                line.push(edge, &mut |cells| sink.run(cells))
+            });
+            input = rest;
+            while line.clock.usual_transitions() > 0 && !input.is_empty() {
+                // Made only now, as a caller that gives an edge at a time never needs it.
+                let batch = batch.get_or_insert_with(Batch::default);
+                let (taken, filled) = line.read_steady(&mut self.filter, input, batch);
+                sink.groups(&batch[..filled]);
+                input = &input[taken..];
+                if filled < batch.len() {
+                    break;
+                }
+            }
+        }
+    }
 }
 
 impl Decoder for LineDecoder {
     type Input = [Edge];
     type Output<'a> = Cells;
 
-    fn decode(&mut self, input: &[Edge], mut sink: impl FnMut(Cells)) {
-        let Some(first) = input.first() else { return };
-        let line = self
-            .line
-            .get_or_insert_with(|| Line::new(self.code, self.period, self.shape, *first));
-        for edge in input {
-            let edge = Edge::new(edge.time, edge.level.is_high());
-            self.filter
-                .push(edge, &mut |edge| line.push(edge, &mut sink));
-        }
+    fn decode(&mut self, input: &[Edge], sink: impl FnMut(Cells)) {
+        self.decode_to(input, &mut Runs(sink));
     }
 
     fn finish(&mut self, mut sink: impl FnMut(Cells)) {
@@ -129,6 +150,50 @@ impl Line {
             now,
             silent: false,
         }
+    }
+
+    /// Takes the short way through as many of `edges` as it can, as [`steady::read`] does.
+    #[inline]
+    fn read_steady(
+        &mut self,
+        filter: &mut Deglitch,
+        edges: &[Edge],
+        batch: &mut Batch,
+    ) -> (usize, usize) {
+        let Some(edge) = filter.held().filter(|_| !self.silent) else {
+            return (0, 0);
+        };
+        let (clock, width) = (&mut self.clock, filter.width());
+        let held = Held { edge, width };
+        let (taken, filled) = match &mut self.rule {
+            Rule::Nrz => steady::read(&mut steady::Nrz, clock, held, edges, batch),
+            Rule::Nrzi { changed: true } => {
+                steady::read(&mut steady::Nrzi, clock, held, edges, batch)
+            }
+            Rule::Fm(fm) => steady::read(fm, clock, held, edges, batch),
+            Rule::Manchester(state @ (Manchester::Middle(false) | Manchester::Boundary(false))) => {
+                let mut rule = InPhase {
+                    at_boundary: matches!(state, Manchester::Boundary(_)),
+                    half: self.period.times(0.5),
+                };
+                let counts = steady::read(&mut rule, clock, held, edges, batch);
+                *state = if rule.at_boundary {
+                    Manchester::Boundary(false)
+                } else {
+                    Manchester::Middle(false)
+                };
+                counts
+            }
+            _ => (0, 0),
+        };
+        if let [earlier @ .., next] = &edges[..taken] {
+            let [passed, next] = [earlier.last().unwrap_or(&edge), next]
+                .map(|edge| Edge::new(edge.time, edge.level.is_high()));
+            filter.skip_to(passed, next);
+            (self.high, self.changed, self.now) =
+                (passed.level.is_high(), Some(passed.time), passed.time);
+        }
+        (taken, filled)
     }
 
     #[inline]
@@ -242,13 +307,15 @@ fn emit(bit: bool, Count { cells, start, end }: Count, sink: &mut impl FnMut(Cel
 #[inline]
 fn emit_marked(marked: &mut bool, mut count: Count, sink: &mut impl FnMut(Cells)) {
     if count.cells > 0 && core::mem::take(marked) {
-        let split = count.start + (count.end - count.start) / count.cells;
-        sink(Cells::one(false, count.start, split));
-        count = Count {
-            cells: count.cells - 1,
-            start: split,
-            end: count.end,
-        };
+        let Count { cells, start, end } = count;
+        let (zero, rest) = split_first(Cells {
+            bit: false,
+            count: cells,
+            start,
+            end,
+        });
+        sink(zero);
+        (count.cells, count.start) = (rest.count, rest.start);
     }
     emit(true, count, sink);
 }

@@ -5,9 +5,12 @@ mod decoder;
 mod encoder;
 mod pulse;
 mod recovery;
+mod sink;
+mod steady;
 
 pub use decoder::LineDecoder;
 pub use encoder::LineEncoder;
+pub use sink::{CellSink, Group};
 
 /// How bits become levels.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

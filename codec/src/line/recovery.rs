@@ -36,6 +36,17 @@ const RECENT: f64 = 1.0 / 4.0;
 const LOCKED: f64 = 0.2;
 const COASTING: u8 = 3;
 const SHORT_RUN: f64 = 3.5;
+/// Once the period's variance is this low, about three times what it settles at, the gains hardly
+/// change at all. They then serve for many more transitions, and after runs as long as a flag's.
+const SETTLED: f64 = 4e-7;
+const SETTLED_COASTING: u8 = 64;
+const SETTLED_RUN: f64 = 8.5;
+/// The pull range is enforced only when the gains are worked out, so near its ends that is done often.
+const SETTLED_RANGE: f64 = 0.1;
+/// From here on an `f64` has no fraction.
+const WHOLE: f64 = (3u64 << 51) as f64;
+/// In a run of fewer ticks than this, every time is exact in an `f64`.
+const EXACT: u64 = 1 << 48;
 
 /// Cells counted since the last transition.
 #[derive(Clone, Copy, Debug)]
@@ -62,9 +73,12 @@ pub(super) struct Recovery {
     bias: f64,
     phase_gain: f64,
     period_gain: f64,
-    /// How many more transitions may use these gains, and the square of their largest error.
+    /// How many more transitions may use these gains. They must end shorter runs than `longest`, and
+    /// the squares of their error and of the bias must be within the gates.
     coasting: u8,
+    longest: f64,
     gate: f64,
+    bias_gate: f64,
 }
 
 impl Recovery {
@@ -84,7 +98,9 @@ impl Recovery {
             phase_gain: 1.0,
             period_gain: 0.0,
             coasting: 0,
+            longest: 0.0,
             gate: 0.0,
+            bias_gate: 0.0,
         }
     }
 
@@ -99,9 +115,10 @@ impl Recovery {
     pub fn advance(&mut self, time: u64) -> Count {
         let first = self.counted;
         self.counted = at_least(round(self.elapsed(time)), first);
+        let period = self.rate.recip();
         let boundary = |cells: f64| {
             self.anchor
-                .saturating_add_signed(round((self.offset + cells) / self.rate) as i64)
+                .saturating_add_signed(round((self.offset + cells) * period) as i64)
         };
         Count {
             cells: nearest(self.counted - first),
@@ -110,21 +127,65 @@ impl Recovery {
         }
     }
 
+    /// What [`advance`](Self::advance) would give for a transition at `time`, and its error, if that
+    /// ends a run which the present gains serve.
+    #[inline(always)]
+    pub fn measure(&self, time: u64) -> Option<(Count, f64)> {
+        let ticks = time.wrapping_sub(self.anchor);
+        let elapsed = ticks as i64 as f64 * self.rate - self.offset;
+        let cells = round(elapsed);
+        let error = elapsed - cells;
+        let is_usual = ticks < EXACT && cells > 0.0;
+        if !(is_usual && self.suits_gains(cells, error)) {
+            return None;
+        }
+        let period = self.rate.recip();
+        let boundary = |cells: f64| {
+            self.anchor
+                .wrapping_add_signed(whole((self.offset + cells) * period))
+        };
+        let count = Count {
+            cells: whole(elapsed) as u64,
+            start: boundary(0.0),
+            end: boundary(cells),
+        };
+        Some((count, error))
+    }
+
+    #[inline(always)]
+    fn suits_gains(&self, cells: f64, error: f64) -> bool {
+        cells < self.longest && error * error < self.gate && self.bias * self.bias < self.bias_gate
+    }
+
+    /// Learns from a transition at `time` with the present gains.
+    #[inline(always)]
+    pub fn coast(&mut self, time: u64, error: f64) {
+        let surprise = self.note(time, error);
+        self.coasting -= 1;
+        self.jitter += (surprise - self.jitter) * SMOOTHING;
+        self.correct(error);
+    }
+
+    /// Moves on to a transition, and returns the square of what was not foreseen of its `error`.
+    #[inline(always)]
+    fn note(&mut self, time: u64, error: f64) -> f64 {
+        (self.anchor, self.counted) = (time, 0.0);
+        // On a perfect line the means would decay to subnormal numbers, which are very slow.
+        let surprise = error - self.bias + 1e-9;
+        self.bias += surprise * RECENT;
+        at_least(surprise * surprise, 1e-12)
+    }
+
     /// Learns from a transition at `time`, after [`advance`](Self::advance) to it.
     #[inline(always)]
     pub fn transition(&mut self, time: u64) {
         let cells = self.counted;
         let error = self.elapsed(time) - cells;
-        (self.anchor, self.counted) = (time, 0.0);
-        // On a perfect line the means would decay to subnormal numbers, which are very slow.
-        let surprise = error - self.bias + 1e-9;
-        let steady = self.bias * self.bias < LOPSIDED * at_least(self.jitter, LEAST_JITTER);
-        self.bias += surprise * RECENT;
-        if self.coasting > 0 && cells < SHORT_RUN && error * error < self.gate {
-            self.coasting -= 1;
-            self.jitter += (at_least(surprise * surprise, 1e-12) - self.jitter) * SMOOTHING;
-            return self.correct(error);
+        if self.coasting > 0 && self.suits_gains(cells, error) {
+            return self.coast(time, error);
         }
+        let steady = self.bias * self.bias < LOPSIDED * at_least(self.jitter, LEAST_JITTER);
+        let surprise = self.note(time, error);
 
         let covariance = self.covariance + cells * self.period_variance;
         let phase_variance =
@@ -139,7 +200,7 @@ impl Recovery {
         if phase_variance > LOST {
             return self.restart();
         }
-        self.jitter += (at_least(surprise * surprise, 1e-12) - self.jitter) * SMOOTHING;
+        self.jitter += (surprise - self.jitter) * SMOOTHING;
         self.gate = OUTLIER * spread;
         if error * error > self.gate || !steady {
             return self.restart();
@@ -147,11 +208,16 @@ impl Recovery {
 
         let (phase_gain, period_gain) = (phase_variance / spread, covariance / spread);
         (self.phase_gain, self.period_gain) = (phase_gain, period_gain);
-        self.coasting = if phase_gain < LOCKED && cells < SHORT_RUN {
-            COASTING
-        } else {
-            0
-        };
+        (self.coasting, self.longest, self.bias_gate) =
+            if phase_gain >= LOCKED || cells >= SHORT_RUN {
+                (0, 0.0, 0.0)
+            } else if self.period_variance < SETTLED
+                && (self.rate - self.nominal).abs() < SETTLED_RANGE * self.nominal
+            {
+                (SETTLED_COASTING, SETTLED_RUN, LOPSIDED * jitter)
+            } else {
+                (COASTING, SHORT_RUN, f64::INFINITY)
+            };
         self.correct(error);
         self.phase_variance = phase_gain * jitter;
         self.covariance = period_gain * jitter;
@@ -171,10 +237,25 @@ impl Recovery {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn correct(&mut self, error: f64) {
         self.offset = (self.phase_gain - 1.0) * error;
-        self.rate -= error * self.rate * self.period_gain;
+        self.rate -= error * (self.rate * self.period_gain);
+    }
+
+    /// For how many more transitions it may [`measure`](Self::measure) and [`coast`](Self::coast).
+    #[inline(always)]
+    pub fn usual_transitions(&self) -> usize {
+        if self.coasting == 0 || self.counted > 0.0 {
+            return 0;
+        }
+        // Well within the range of time, no boundary can lie outside it.
+        let cells_before = self.anchor as i64 as f64 * self.rate;
+        if cells_before > SETTLED_RUN {
+            self.coasting.into()
+        } else {
+            0
+        }
     }
 
     /// Takes the last transition for a boundary, and doubts the period again.
@@ -196,7 +277,13 @@ fn at_least(value: f64, least: f64) -> f64 {
 /// The nearest whole number, halves going up, without a round trip through an integer.
 #[inline]
 fn round(value: f64) -> f64 {
-    /// From here on an `f64` has no fraction.
-    const WHOLE: f64 = (3u64 << 51) as f64;
     value + 1e-9 + WHOLE - WHOLE
+}
+
+/// The same as an integer, for a value within 2^51 of zero. A cast would have to saturate.
+#[inline(always)]
+fn whole(value: f64) -> i64 {
+    (value + 1e-9 + WHOLE)
+        .to_bits()
+        .wrapping_sub(WHOLE.to_bits()) as i64
 }

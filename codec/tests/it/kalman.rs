@@ -19,14 +19,15 @@ fn reference(times: &[u64]) -> Vec<(u64, f64)> {
     let (mut rate, mut offset, mut covariance) = (1.0 / TICKS, 0.0, [[1.0, 0.0], [0.0, 4e-4]]);
     let (mut jitter, mut bias, mut gain, mut coasting, mut gate) =
         (6e-3f64, 0.0f64, [1.0, 0.0], 0, 0.0);
-    let mut runs = Vec::new();
+    let (mut runs, mut settled) = (Vec::new(), None);
     for pair in times.windows(2) {
         let elapsed = (pair[1] - pair[0]) as f64 * rate - offset;
         let cells = elapsed.round().max(0.0);
         runs.push((cells as u64, pair[0] as f64 + offset / rate));
         let (error, noise) = (elapsed - cells, jitter.max(2e-3));
         let lopsided = bias.powi(2) >= 2.0 * noise;
-        let coasts = coasting > 0 && cells <= 3.0 && error.powi(2) < gate;
+        let is_usual = settled.map_or(cells <= 3.0, |most| cells <= 8.0 && bias.powi(2) < most);
+        let coasts = coasting > 0 && is_usual && error.powi(2) < gate;
         let mut predicted = product(
             product([[1.0, cells], [0.0, 1.0]], covariance),
             [[1.0, 0.0], [cells, 1.0]],
@@ -52,8 +53,14 @@ fn reference(times: &[u64]) -> Vec<(u64, f64)> {
                 continue;
             }
             gain = [0, 1].map(|row| predicted[row][0] / (predicted[0][0] + noise));
+            settled = (covariance[1][1] < 4e-7 && (rate * TICKS - 1.0).abs() < 0.1)
+                .then_some(2.0 * noise);
             covariance = product([[1.0 - gain[0], 0.0], [-gain[1], 1.0]], predicted);
-            coasting = if gain[0] < 0.2 && cells <= 3.0 { 3 } else { 0 };
+            coasting = match settled {
+                _ if gain[0] >= 0.2 || cells > 3.0 => 0,
+                Some(_) => 64,
+                None => 3,
+            };
         }
         (offset, rate) = (gain[0] * error - error, rate * (1.0 - gain[1] * error));
         if !coasts {
@@ -77,7 +84,7 @@ fn clock_recovery_is_the_textbook_filter_through_bursts_gaps_and_noise() {
             [0.0, 0.1, 0.3, 0.7][burst % 4],
         );
         boundary += TICKS * random.f64() * [1.0, 12.0, 900.0][burst % 3];
-        for _ in 0..150 {
+        for _ in 0..[150, 1500][burst / 4 % 2] {
             boundary += cell * [1.0, 1.0, 1.0, 2.0, 2.0, 3.0, 4.0, 7.0][random.usize(..8)];
             times.push((boundary + cell * jitter * random.f64()) as u64);
         }

@@ -110,6 +110,51 @@ fn a_drifting_clock_is_followed_to_the_end_of_the_pull_range() {
 }
 
 #[test]
+fn a_long_line_reads_the_same_whole_as_an_edge_at_a_time() {
+    // An edge at a time never takes the short way through a steady signal.
+    let mut random = Rng::with_seed(8);
+    for (code, jitter) in LineCode::ALL
+        .iter()
+        .flat_map(|code| [0.0, 60.0, 200.0].map(|jitter| (*code, jitter)))
+    {
+        let mut edges = shaken(
+            send(code, 1013.0, &traffic(&mut random, 20_000)),
+            jitter,
+            &mut random,
+        );
+        for _ in 0..20 {
+            let at = random.usize(1..edges.len() - 2);
+            let later = Edge {
+                time: edges[at].time + random.u64(..600),
+                ..edges[at]
+            };
+            let spike = [
+                Edge::new(later.time, !later.level.is_high()),
+                Edge {
+                    time: later.time + 30,
+                    ..later
+                },
+            ];
+            match random.u8(..3) {
+                0 => edges.insert(at + 1, later),
+                1 => drop(edges.splice(at + 1..at + 1, spike)),
+                _ => drop(edges.drain(at..at + 2)),
+            }
+        }
+        let mut decoder = LineDecoder::new(code, period(1000.0));
+        let mut singly = Vec::new();
+        for edge in &edges {
+            decoder.decode(&[*edge], |cells| singly.push(cells));
+        }
+        decoder.finish(|cells| singly.push(cells));
+        assert!(
+            decode_all(&mut decoder, &edges[..], keep) == singly,
+            "{code:?} with jitter of {jitter}"
+        );
+    }
+}
+
+#[test]
 fn the_period_is_never_pulled_beyond_its_range() {
     for (ticks, limit) in [(1124.0, 1120), (877.0, 880)] {
         let mut edges = send(Nrzi, ticks, &bits(&"0".repeat(300)));

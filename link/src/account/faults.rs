@@ -72,6 +72,12 @@ impl Faults {
         self.open.as_ref().map(|chain| chain.span.start)
     }
 
+    /// Whether there is no fault that a good frame would end.
+    #[inline]
+    pub fn is_idle(&self) -> bool {
+        self.open.is_none() && !self.reported
+    }
+
     pub fn push(&mut self, piece: Piece, out: &mut Out<'_>) {
         let Piece {
             span,

@@ -1,6 +1,6 @@
 //! Tells a receiver's noise from a signal: the line never rests, and its edges keep to no bit clock.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{FRAC_PI_2, TAU};
 
 use ringwire_codec::Change;
 
@@ -32,6 +32,15 @@ const BLUR: f64 = 24.0;
 const FRAME: f64 = 48.0;
 const UNOPENED_FRAME: f64 = 96.0;
 
+/// The cosine of so many `turns`, to within 0.0002, for much less than the library's takes.
+fn cosine(turns: f64) -> f64 {
+    /// From here on an `f64` has no fraction.
+    const WHOLE: f64 = (3u64 << 51) as f64;
+    let x = FRAC_PI_2 - TAU * (turns - (turns + WHOLE - WHOLE)).abs();
+    // The first terms of the sine's series.
+    x * (1.0 - x * x * (1.0 / 6.0 - x * x * (1.0 / 120.0 - x * x * (1.0 / 5040.0))))
+}
+
 /// How well each edge keeps to the grid, as the two before it give it. Unequal pulse widths do not
 /// affect edges of the same kind.
 fn agreement(times: &[u64], grid: Grid) -> Vec<f64> {
@@ -47,7 +56,7 @@ fn agreement(times: &[u64], grid: Grid) -> Vec<f64> {
         }
         let of_lag = |lag: &usize| match since(*lag) / grid.unit {
             units if units < 0.5 => -0.5,
-            units => (units.fract() * TAU).cos(),
+            units => cosine(units),
         };
         lags.iter().map(of_lag).sum::<f64>() / lags.len() as f64
     };

@@ -217,6 +217,12 @@ impl Stream {
         let (offset, scene) = (*offset, (Source::Bits(recent, bits), &link.settings));
         act(receiver, &mut |finding| match finding {
             Finding::Piece(piece) => with_out(scene, offset, sink, |out| faults.push(*piece, out)),
+            // Mostly a frame ends no fault and needs no moving, and to copy it would cost more than to read it.
+            Finding::Event(Event::Frame(_)) if offset == 0 && faults.is_idle() => {
+                if let Finding::Event(event) = finding {
+                    sink(event);
+                }
+            }
             Finding::Event(event) => {
                 if matches!(event, Event::Frame(_)) {
                     with_out(scene, offset, sink, |out| faults.end(out));

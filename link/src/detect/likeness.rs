@@ -35,12 +35,18 @@ fn characters(edges: &[Edge], cell: f64, idle: bool, stop: u8) -> Option<Vec<u8>
         let start = edges[next + start].time;
         let after = |index: u8| {
             let middle = start.saturating_add(((f64::from(index) + 0.5) * cell) as u64);
-            edges.partition_point(|edge| edge.time <= middle)
+            // A character has few edges, so this is quicker than a search of them all.
+            let passed = edges[next..].iter().take_while(|edge| edge.time <= middle);
+            next + passed.count()
         };
         let is_mark = |index: u8| edges[after(index) - 1].level.is_high() == idle;
         errors += usize::from(is_mark(0) || !is_mark(stop));
         octets.push((0..8).fold(0, |octet, bit| octet | u8::from(is_mark(1 + bit)) << bit));
         next = after(stop);
+        // No character takes less than one edge, so the rest cannot make up for more.
+        if errors * MOST_ERRORS > octets.len() + edges.len() - next {
+            return None;
+        }
     }
     // Flags or a clock repeat one character, which may have a stop bit by its period alone.
     let is_varied = octets.iter().collect::<HashSet<_>>().len() >= FEWEST / 2;

@@ -6,6 +6,8 @@
 mod choice;
 pub(crate) mod clock;
 mod detector;
+mod fit;
+mod islands;
 mod kinship;
 mod likeness;
 mod lines;
@@ -70,6 +72,8 @@ pub struct Hints {
     pub layout: Layout,
     /// Whether these come from another wire or an earlier time, and not from the user.
     pub(crate) inferred: bool,
+    /// The unit that the edges are known to keep, in ticks, where too few do to show it again.
+    pub(crate) unit: Option<f64>,
 }
 
 impl Hints {

@@ -4,14 +4,12 @@
 
 use ringwire_codec::Edge;
 
-/// The intervals in a stretch.
-const STRETCH: usize = 48;
-/// The mean square by which intervals may miss whole units; unrelated ones give 1/12.
-const MISFIT: f64 = 0.04;
-/// Longer intervals say too little about the unit.
-const LONGEST: f64 = 8.5;
+use super::fit::{Fits, STRETCH, fits};
+
+/// Among more stretches than this, chance makes some fit any unit, but seldom two in a row.
+const MANY_STRETCHES: usize = 64;
 /// Estimates this close are of one unit.
-const SAME: f64 = 1.04;
+pub(super) const SAME: f64 = 1.04;
 /// Intervals that are meant to differ do so by half at least, but for six and seven ones.
 const ALIKE: f64 = 1.34;
 
@@ -24,67 +22,35 @@ pub(crate) enum Between {
 }
 
 pub(crate) fn intervals(edges: &[Edge], between: Between) -> Vec<f64> {
-    let changes = edges
-        .windows(2)
-        .filter(|pair| pair[0].level.is_high() != pair[1].level.is_high())
-        .map(|pair| pair[1]);
-    let wanted = changes
-        .filter(|edge| !matches!(between, Between::Only(high) if high != edge.level.is_high()));
-    let times: Vec<u64> = wanted.map(|edge| edge.time).collect();
-    times
-        .windows(2)
-        .map(|pair| pair[1].saturating_sub(pair[0]) as f64)
-        .collect()
+    let (mut intervals, mut count) = (vec![0.0; edges.len()], 0);
+    let (mut last, mut high) = (0, edges.first().is_some_and(|edge| edge.level.is_high()));
+    for edge in edges {
+        let changed = std::mem::replace(&mut high, edge.level.is_high()) != high;
+        if changed && !matches!(between, Between::Only(wanted) if wanted != high) {
+            intervals[count] = edge.time.saturating_sub(last) as f64;
+            (last, count) = (edge.time, count + 1);
+        }
+    }
+    intervals.truncate(count);
+    // The first change has none before it.
+    intervals.drain(..count.min(1));
+    intervals
+}
+
+/// The lengths of the pulses that are `high`, or else low.
+pub(crate) fn pulses(edges: &[Edge], high: bool) -> Vec<f64> {
+    // The first interval follows the first change.
+    let skipped = edges
+        .first()
+        .is_some_and(|edge| edge.level.is_high() == high);
+    let all = intervals(edges, Between::All).into_iter();
+    all.skip(skipped.into()).step_by(2).collect()
 }
 
 /// The value below which `share` of `values` lie.
 pub(crate) fn quantile(values: &mut [f64], share: f64) -> Option<f64> {
     let index = ((values.len().checked_sub(1)?) as f64 * share) as usize;
     Some(*values.select_nth_unstable_by(index, f64::total_cmp).1)
-}
-
-fn whole(value: f64) -> f64 {
-    f64::from((value + 0.5) as u32)
-}
-
-/// The unit near `seed` of which the intervals are whole multiples, if there is one.
-fn fit(stretch: &[f64], seed: f64, parts: f64) -> Option<f64> {
-    let mut unit = seed / parts;
-    for longest in [parts + 1.5, 4.5, LONGEST] {
-        let scale = unit.recip();
-        let usable = stretch
-            .iter()
-            .filter(|interval| (0.5..longest).contains(&(*interval * scale)));
-        let (ticks, units) = usable.fold((0.0, 0.0), |sum, interval| {
-            (sum.0 + interval, sum.1 + whole(interval * scale))
-        });
-        unit = if units > 0.0 {
-            ticks / units
-        } else {
-            return None;
-        };
-    }
-    let usable = stretch
-        .iter()
-        .map(|interval| interval / unit)
-        .filter(|units| (0.5..LONGEST).contains(units));
-    let (count, misfit) = usable.fold((0, 0.0), |sum, units| {
-        (sum.0 + 1, sum.1 + (units - whole(units)).powi(2))
-    });
-    (count * 5 >= stretch.len() * 3 && misfit < MISFIT * count as f64).then_some(unit)
-}
-
-/// The units that one stretch may have.
-fn fits(stretch: &[f64]) -> impl Iterator<Item = f64> {
-    let short = quantile(&mut stretch.to_vec(), 0.1).unwrap_or(0.0);
-    let shortest = stretch
-        .iter()
-        .filter(|interval| (short * 0.7..=short * 1.55).contains(*interval));
-    let (ticks, count) = shortest.fold((0.0, 0.0), |sum, interval| (sum.0 + interval, sum.1 + 1.0));
-    // The shortest interval may be of two units, as in flags sent as NRZ.
-    [1.0, 2.0]
-        .into_iter()
-        .filter_map(move |parts| fit(stretch, ticks / count, parts))
 }
 
 /// The middle of the longest series of intervals that keep one unit; of equal ones, the last.
@@ -126,7 +92,17 @@ pub(crate) fn units(intervals: &[f64], most: usize) -> Vec<f64> {
 }
 
 fn commonest<'a>(stretches: impl Iterator<Item = &'a [f64]>, most: usize) -> Vec<f64> {
-    let mut fits: Vec<f64> = stretches.flat_map(fits).collect();
+    let of_each: Vec<Fits> = stretches.map(fits).collect();
+    let mut fits: Vec<f64> = if of_each.len() <= MANY_STRETCHES {
+        of_each.into_iter().flatten().collect()
+    } else {
+        let in_both = |pair: &[Fits]| {
+            let earlier = pair[0].clone();
+            let is_kept = move |unit: &f64| earlier.clone().any(|it| is_near(it, *unit, SAME));
+            pair[1].clone().filter(is_kept)
+        };
+        of_each.windows(2).flat_map(in_both).collect()
+    };
     fits.sort_by(f64::total_cmp);
     let mut units = Vec::new();
     while units.len() < most {

@@ -71,8 +71,8 @@ impl Search<'_> {
             Some(reading) => (near, reading),
             None if *self.credit == 0 => return None,
             None => {
-                let (span, reading) = self.excerpt(line.data, span, LEAST_SAMPLED, |span| {
-                    let reading = read(&hints, span);
+                let (span, reading) = self.excerpt(line.data, span, LEAST_SAMPLED, |span, unit| {
+                    let reading = read(&Hints { unit, ..hints }, span);
                     (reading.map(|(rank, _)| rank).unwrap_or_default(), reading)
                 });
                 (span, reading.filter(convinces)?)

@@ -9,7 +9,7 @@ use super::lines::Lines;
 use super::pairing;
 use super::seating::{self, Seat};
 use super::window::{PATTERN, is_fill};
-use super::{Confidence, Hints, Rank, Roles, Window, gaps, rate, weigh_line};
+use super::{Confidence, Hints, Rank, Roles, Window, gaps, islands, rate, weigh_line};
 use crate::{Line, Settings, Span};
 
 /// The changes that may be tried in every way before busy channels are only sampled. That takes
@@ -26,6 +26,12 @@ const SAMPLED: usize = 4000;
 pub(super) const LEAST_SAMPLED: usize = 500;
 /// The most channels that are tried as data at a time.
 const DATA_WIRES: usize = 256;
+/// One island is read for so many changes, and no more than so many in all. A line with fewer
+/// changes shows its unit without them.
+const CHANGES_AN_ISLAND: usize = 200;
+const ISLANDS: usize = 12;
+/// The changes on either side of an island that are read with it, in which its flags may lie.
+const SHORE: usize = 12;
 /// So many flags in a row show a link that idles in flags.
 const IDLING: usize = 16;
 
@@ -233,13 +239,14 @@ impl Search<'_> {
         Span { end, ..span }
     }
 
-    /// Reads a part of `span` that is enough to decide on, or as much as the credit allows.
+    /// Reads a part of `span` that is enough to decide on, or as much as the credit allows. `read` is
+    /// also given the unit of a part's edges, if that is known.
     pub(super) fn excerpt<T>(
         &mut self,
         data: u32,
         span: Span,
         sample: usize,
-        read: impl Fn(Span) -> (Rank, T),
+        read: impl Fn(Span, Option<f64>) -> (Rank, T),
     ) -> (Span, T) {
         // In bipolar PDM one half only marks the cells, and the other shows where the traffic is.
         let roles = self.known.given.or_named(&self.known.named);
@@ -258,7 +265,7 @@ impl Search<'_> {
         let affordable = changes.len() <= sample.max(*self.credit);
         if affordable && changes.len() > 2 * GLANCE {
             let glance = self.beginning(data, span, GLANCE);
-            let (rank, result) = read(glance);
+            let (rank, result) = read(glance, None);
             if rank.confidence == Confidence::Certain && rank.good >= SETTLING {
                 return (glance, result);
             }
@@ -270,13 +277,38 @@ impl Search<'_> {
                 start: changes[first].time,
                 end: changes[first + sample - 1].time,
             };
-            let (rank, result) = read(steadiest);
+            let (rank, result) = read(steadiest, None);
             if rank.confidence == Confidence::None && rank.shape < IDLING {
-                return (steadiest, result);
+                return self
+                    .island(data, span, &read)
+                    .unwrap_or((steadiest, result));
             }
         }
         *self.credit = self.credit.saturating_sub(changes.len());
-        (span, read(span).1)
+        let (rank, result) = read(span, None);
+        let is_lost = rank.confidence == Confidence::None;
+        let island = is_lost.then(|| self.island(data, span, &read)).flatten();
+        island.unwrap_or((span, result))
+    }
+
+    /// Reads the places within `span` where `data` keeps best to a clock, until a check holds in one.
+    fn island<T>(
+        &self,
+        data: u32,
+        span: Span,
+        read: &impl Fn(Span, Option<f64>) -> (Rank, T),
+    ) -> Option<(Span, T)> {
+        let changes = self.window.within(data, span);
+        let most = (changes.len() / CHANGES_AN_ISLAND).min(ISLANDS);
+        let islands = (most > 0).then(|| islands::find(&gaps(changes), most))?;
+        islands.into_iter().find_map(|island| {
+            let first = island.intervals.start.saturating_sub(SHORE);
+            let last = island.intervals.end.min(first + GLANCE) + SHORE;
+            let [start, end] = [first, last].map(|it| changes[it.min(changes.len() - 1)].time);
+            let part = Span { start, end };
+            let (rank, result) = read(part, Some(island.unit));
+            (rank.checked && rank.confidence > Confidence::None).then_some((part, result))
+        })
     }
 
     fn read_channel(
@@ -288,7 +320,8 @@ impl Search<'_> {
         sample: usize,
     ) -> Channel {
         let (window, hints) = (self.window, self.known.hints);
-        let (span, wires) = self.excerpt(data, span, sample, |span| {
+        let (span, wires) = self.excerpt(data, span, sample, |span, unit| {
+            let hints = Hints { unit, ..hints };
             let wires = read_lines(
                 window,
                 &lines.of(data, span, &roles, &hints),

@@ -37,6 +37,17 @@ impl Trace {
     }
 }
 
+/// `partition_point`, for a point that is near the start.
+fn gallop(changes: &[Change], is_before: impl Fn(&Change) -> bool) -> usize {
+    /// About the changes of a short frame.
+    const FIRST_LEAP: usize = 128;
+    let mut reach = FIRST_LEAP;
+    while changes.get(reach).is_some_and(&is_before) {
+        reach *= 2;
+    }
+    changes[..reach.min(changes.len())].partition_point(is_before)
+}
+
 /// The times between one change and the next.
 pub(crate) fn gaps(changes: &[Change]) -> Vec<f64> {
     changes
@@ -246,6 +257,23 @@ impl Window {
         let trace = self.trace(channel);
         let trace = &trace[trace.partition_point(|change| change.time < span.start)..];
         &trace[..trace.partition_point(|change| change.time <= span.end)]
+    }
+
+    /// The same for a `span` that is soon after the first `passed` changes of `channel`, which moves
+    /// on into it. To search all that is held would take longer than to read a short frame.
+    pub(crate) fn soon_within(&self, channel: u32, span: Span, passed: &mut u64) -> &[Change] {
+        let (trace, dropped) = (self.trace(channel), self.dropped(channel));
+        let from = passed.saturating_sub(dropped) as usize;
+        let is_before = |change: &Change| change.time < span.start;
+        let from = if trace.get(from).is_some_and(is_before) {
+            from
+        } else {
+            0
+        };
+        let first = from + gallop(&trace[from..], is_before);
+        let count = gallop(&trace[first..], |change| change.time <= span.end);
+        *passed = dropped + (first + count / 2) as u64;
+        &trace[first..][..count]
     }
 
     /// `span`, and so many more changes of `channel` on either side.

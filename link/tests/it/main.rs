@@ -3,6 +3,7 @@
 mod account;
 mod coverage;
 mod damage;
+mod deep;
 mod exchange;
 mod hazards;
 mod identity;

@@ -23,7 +23,9 @@ impl Ledger {
         if self.line.clock.is_some() {
             return Flow::Continue(());
         }
-        let changes = search.window.within(self.line.data, time);
+        let changes = search
+            .window
+            .soon_within(self.line.data, time, &mut self.passed);
         let fits = frame
             .format()
             .fits(frame, changes, &self.reception.settings);

@@ -62,6 +62,8 @@ pub(super) struct Ledger {
     is_noisy: bool,
     /// The good frames in a row that were unlike what their settings would send.
     misfits: u32,
+    /// The changes of the data wire before some point in the last good frame.
+    passed: u64,
     /// The last good frame, and the ticks in a cell as the briskest had it.
     last_good: Option<Span>,
     pub cell: Option<u64>,
@@ -148,6 +150,7 @@ impl Ledger {
             has_changed: false,
             is_noisy: false,
             misfits: 0,
+            passed: 0,
             last_good: None,
             cell: None,
             good_frames: 0,

@@ -14,6 +14,42 @@ pub(super) fn weigh<D: Dialect>(edges: &[Edge], hints: &Hints) -> Option<Reading
         protocol: D::PROTOCOL,
         ..hints.settings()
     };
+    if hints.protocol.is_none() && !may_be_words::<D>(edges, base, hints) {
+        return None;
+    }
+    weigh_polarities::<D>(edges, base, hints)
+}
+
+/// Whether a line is worth reading in full. Whole frames must account for half of it, so in a long
+/// one some of a few excerpts have them.
+fn may_be_words<D: Dialect>(edges: &[Edge], base: Settings, hints: &Hints) -> bool {
+    /// The excerpts, and the edges in each: those of five frames.
+    const EXCERPTS: usize = 8;
+    const EDGES: usize = 360;
+    /// Noise makes one frame of the right length now and then, but not so many together.
+    const WHOLE: usize = 3;
+    let step = edges.len() / EXCERPTS;
+    let has_words = |part: &[Edge]| {
+        let excerpt = &part[..EDGES];
+        weigh_polarities::<D>(excerpt, base, hints).is_some_and(|(rank, settings)| {
+            let is_whole = |frame: &Frame<'_>| {
+                matches!(
+                    frame.status,
+                    Status::BadParity | Status::BadKey | Status::Long
+                )
+            };
+            let whole = || {
+                frames(excerpt, false, &settings)
+                    .into_iter()
+                    .filter(|frame| frame.is_good() || is_whole(frame))
+            };
+            rank.confidence > Confidence::None || whole().count() >= WHOLE
+        })
+    };
+    step < 2 * EDGES || edges.chunks_exact(step).any(has_words)
+}
+
+fn weigh_polarities<D: Dialect>(edges: &[Edge], base: Settings, hints: &Hints) -> Option<Reading> {
     if D::PROFILE.three_levels {
         // Upside down it reads as well, with commands for replies.
         let has_three = edges.iter().any(|edge| edge.level == Level::Negative);

@@ -6,6 +6,7 @@ use bitvec::{order::Lsb0, vec::BitVec};
 use ringwire_codec::{Bits, Decoder, Direction};
 use ringwire_sdlc::{Addressing, Deframer, Event, Fcs, Frame, Modulus, Packet, Status};
 
+use super::census::{self, Census};
 use super::fence::Extent;
 use super::frame::fcs_value;
 use super::receive::Unwrap;
@@ -72,13 +73,6 @@ pub(super) struct Evidence {
     idles: bool,
 }
 
-/// The changes from 0 to 1 in `octet`, which followed `before`.
-fn rises(before: u8, octet: u8) -> u64 {
-    (octet & !((octet << 1) + (before >> 7)))
-        .count_ones()
-        .into()
-}
-
 impl Evidence {
     /// Weighs a frame's octets, FCS included.
     pub fn add_octets(&mut self, octets: &[u8]) {
@@ -108,11 +102,7 @@ impl Evidence {
     }
 
     fn add_frame(&mut self, frame: Frame<'_>) {
-        let before = [0].iter().chain(frame.bytes);
-        let own: u64 = before
-            .zip(frame.bytes)
-            .map(|(before, octet)| rises(*before, *octet))
-            .sum();
+        let own = census::rises(frame.bytes);
         // Inserted zeros, the odd bits at its end and the idle line after it add a few.
         self.explained += own + frame.bit_len / 30 + 3;
         self.busiest = self.busiest.max(own);
@@ -142,28 +132,18 @@ impl Evidence {
             ..Self::default()
         };
         let mut deframer = Deframer::new(buffer, Fcs::None);
-        let (mut recent, mut position, mut pairs) = (0u32, 0, Vec::new());
+        let mut census = Census::default();
         Unwrap::new(nrzi, g3ruh).decode(bits, &mut |bits| {
             deframer.decode(bits, |event| {
                 if let Event::Frame(frame) = event {
                     evidence.add_frame(frame);
                 }
             });
-            for octet in bits.domain() {
-                recent = (recent >> 8) + (u32::from(octet) << 16);
-                let is_pair = |shift: u32| {
-                    (recent >> shift) & 0xffff == 0x7e7e || (recent >> shift) & 0x7fff == 0x3f7e
-                };
-                evidence.rises += rises((recent >> 8) as u8, octet);
-                evidence.explained += (9..=16)
-                    .map(|shift: u32| u64::from((recent >> shift) & 0xff == 0x7e))
-                    .sum::<u64>();
-                position += 8;
-                if (1..=8).any(is_pair) {
-                    pairs.push(position);
-                }
-            }
+            census.push(bits);
         });
+        let pairs = census.pairs;
+        evidence.rises = census.rises;
+        evidence.explained += census.flags;
         // A pair is noted at the end of the octet in which it ends.
         let before = |bit: u64| pairs.partition_point(|end| *end < bit);
         let beside = |&(start, end): &(u64, u64)| {

@@ -1,6 +1,7 @@
 //! SDLC, and HDLC framing in general.
 
 mod carried;
+mod census;
 mod control;
 mod describe;
 mod evidence;
@@ -10,6 +11,7 @@ mod frame;
 mod locate;
 mod names;
 mod pace;
+mod packed;
 mod pulses;
 mod receive;
 mod record;

@@ -15,7 +15,7 @@ const MEASURED: usize = 16;
 /// An estimate within this ratio of the frames' pace is as exact as their edges can show it.
 const AGREES: f64 = 1.01;
 /// A pulse shorter than this part of a cell has ended within it. RO's take half, a level code's all.
-const WITHIN_A_CELL: f64 = 0.8;
+pub(super) const WITHIN_A_CELL: f64 = 0.8;
 
 fn good_frames(edges: &[Edge], settings: &Settings) -> Vec<Frame<'static>> {
     let mut frames = frames(edges, false, settings);

@@ -1,17 +1,21 @@
 //! Trying every reading of one line as SDLC.
 
-use bitvec::{order::Lsb0, vec::BitVec};
+use std::borrow::Cow;
+use std::cell::LazyCell;
+
 use ringwire_codec::{
-    BipolarDecoder, Cells, ClockEdge, ClockedDecoder, Decoder, Deglitch, Edge, Level, LineCode,
-    LineDecoder, Period,
+    BipolarDecoder, CellSink, Cells, ClockEdge, ClockedDecoder, Decoder, Deglitch, Edge, Group,
+    Level, LineCode, LineDecoder, Period,
 };
 
 use super::evidence::{Evidence, read_bits};
+use super::packed::Packed;
+use super::receive::ReadCells;
 use super::{pace, pulses};
 use crate::detect::rate::{self, Between};
 use crate::detect::{self, Confidence, Hints, Sample, best, choices, clock};
 use crate::protocol::format::invert;
-use crate::{Medium, Protocol, Settings};
+use crate::{BitString, Medium, Protocol, Settings};
 
 /// A longer run of equal bits is an idle line.
 const IDLE: u64 = 1 << 16;
@@ -20,6 +24,8 @@ const RETUNE: f64 = 1.125;
 /// The edges of a long recording, and the bits of the shortest frame, less a few at its ends.
 const LONG: usize = 500;
 const FRAME: usize = 44;
+/// The zeros of any frame and its flags, each of which is a short pulse in RO.
+const ZEROS: usize = 9;
 /// Any frame has pulses that follow each other within fewer cells than this.
 const SLOW_CARRIER: f64 = 3.5;
 /// Codes with more structure come first, as a plainer one may read them too, by luck.
@@ -131,41 +137,48 @@ fn filtered(
     out
 }
 
-fn bits(
-    mut decoder: impl for<'a> Decoder<Input = [Edge], Output<'a> = Cells>,
-    edges: &[Edge],
-) -> BitVec<u8, Lsb0> {
-    let most = edges.len() as u64 * 32 + 4 * IDLE;
-    let (mut octets, mut len) = (Vec::new(), 0u64);
-    let mut push = |cells: Cells| {
-        let end = len
-            + if cells.count > IDLE || len > most {
-                cells.count.min(32)
-            } else {
-                cells.count
-            };
-        octets.resize(end.div_ceil(8) as usize, 0);
-        (len..end)
-            .take_while(|_| cells.bit)
-            .for_each(|index| octets[(index / 8) as usize] |= 1 << (index % 8));
-        len = end;
+/// Packs a line's bits, but only the beginning of an idle line's.
+struct Shortened {
+    packed: Packed,
+    /// The length from which every run is taken for an idle line.
+    most: u64,
+}
+
+impl CellSink for Shortened {
+    fn run(&mut self, mut cells: Cells) {
+        /// Enough to end a frame and to flush the descrambler.
+        const KEPT: u64 = 32;
+        if cells.count > IDLE || self.packed.len() as u64 > self.most {
+            cells.count = cells.count.min(KEPT);
+        }
+        self.packed.run(cells);
+    }
+
+    #[inline(always)]
+    fn groups(&mut self, groups: &[Group]) {
+        self.packed.groups(groups);
+    }
+}
+
+fn bits(mut decoder: impl ReadCells, edges: &[Edge]) -> BitString {
+    let mut bits = Shortened {
+        packed: Packed::default(),
+        most: edges.len() as u64 * 32 + 4 * IDLE,
     };
-    decoder.decode(edges, &mut push);
-    decoder.finish(&mut push);
-    let mut bits = BitVec::from_vec(octets);
-    bits.truncate(len as usize);
-    bits
+    decoder.read(edges, &mut bits);
+    decoder.finish(|cells| bits.run(cells));
+    bits.packed.bits().to_bitvec()
 }
 
 fn with_glitches(edges: &[Edge], clocked: bool, base: Settings, hints: &Hints) -> Reading {
     let read = |glitch| {
         let mut edges = if glitch > 0 {
-            filtered(Deglitch::new(glitch), edges)
+            Cow::Owned(filtered(Deglitch::new(glitch), edges))
         } else {
-            edges.to_vec()
+            Cow::Borrowed(edges)
         };
         if base.bipolar {
-            edges = filtered(BipolarDecoder::new(), &edges);
+            edges = filtered(BipolarDecoder::new(), &edges).into();
         }
         let base = Settings { glitch, ..base };
         if clocked {
@@ -221,7 +234,7 @@ fn on_a_clock(edges: &[Edge], base: Settings, hints: &Hints) -> Reading {
 }
 
 /// Tries one level a bit as NRZ and as NRZI.
-fn read_levels(levels: &BitVec<u8, Lsb0>, base: Settings, hints: &Hints) -> Reading {
+fn read_levels(levels: &BitString, base: Settings, hints: &Hints) -> Reading {
     best(
         choices(hints.line, &[LineCode::Nrz, LineCode::Nrzi])
             .into_iter()
@@ -243,6 +256,11 @@ fn self_clocked(edges: &[Edge], base: Settings, hints: &Hints) -> Reading {
         let (intervals, least, most) = match line {
             LineCode::Fm0 | LineCode::Fm1 | LineCode::Manchester => (&all, 0.26, 1.3),
             LineCode::Pdm => (if pdm_falls(invert) { &falls } else { &rises }, 0.6, 1.4),
+            LineCode::Ro if all.len() >= LONG && hints.line.is_none() => {
+                let pulses = rate::pulses(edges, invert);
+                return rate::longest_series(&pulses, 0.0, pace::WITHIN_A_CELL * period.ticks())
+                    >= ZEROS;
+            }
             _ => return true,
         };
         all.len() < LONG
@@ -250,19 +268,28 @@ fn self_clocked(edges: &[Edge], base: Settings, hints: &Hints) -> Reading {
                 >= FRAME
     };
     // PDM upside down has pulses of two widths too, but they do not begin evenly.
-    let pdm_begins_evenly = {
-        let rises_lead = rate::scatter(&falls) - rate::scatter(&rises);
-        move |invert| {
-            (if pdm_falls(invert) {
-                -rises_lead
-            } else {
-                rises_lead
-            }) >= 0.0
+    let rises_lead = LazyCell::new(|| rate::scatter(&falls) - rate::scatter(&rises));
+    let pdm_begins_evenly = |invert| {
+        if pdm_falls(invert) {
+            *rises_lead <= 0.0
+        } else {
+            *rises_lead >= 0.0
         }
     };
-    let carrier = rate::carrier(&rises).or(rate::carrier(&falls));
-    let (rises, falls) = (rate::units(&rises, 2), rate::units(&falls, 2));
-    let mut units = rate::units(&all, 4);
+    let carrier = LazyCell::new(|| rate::carrier(&rises).or(rate::carrier(&falls)));
+    let (rises, falls, mut units) = match hints.unit {
+        // RO's cell is two units, and PDM's four.
+        Some(unit) => (
+            vec![2.0 * unit, 4.0 * unit],
+            vec![2.0 * unit, 4.0 * unit],
+            vec![unit],
+        ),
+        None => (
+            rate::units(&rises, 2),
+            rate::units(&falls, 2),
+            rate::units(&all, 4),
+        ),
+    };
     for unit in &rises {
         if !units.iter().any(|known| rate::is_near(*known, *unit, 1.04)) {
             units.push(*unit);
@@ -286,8 +313,11 @@ fn self_clocked(edges: &[Edge], base: Settings, hints: &Hints) -> Reading {
             )
             .collect()
     };
-    let mut upside_down = edges.to_vec();
-    upside_down.iter_mut().for_each(invert);
+    let upside_down = LazyCell::new(|| {
+        let mut edges = edges.to_vec();
+        edges.iter_mut().for_each(invert);
+        edges
+    });
 
     let mut readings = Vec::new();
     for line in choices(hints.line, &CODES) {
@@ -317,7 +347,7 @@ fn self_clocked(edges: &[Edge], base: Settings, hints: &Hints) -> Reading {
                 .filter(|period| suits(line, invert, *period))
             {
                 let edges = if pulses && invert {
-                    &upside_down
+                    &upside_down[..]
                 } else {
                     edges
                 };
@@ -346,9 +376,11 @@ fn self_clocked(edges: &[Edge], base: Settings, hints: &Hints) -> Reading {
     }
     // With several cells to its cycle, PWM whose duty cycle swings looks like flags and damaged frames.
     for (rank, settings) in &mut readings {
-        let cells = carrier.zip(settings.period);
-        let is_pwm = cells.is_some_and(|(cycle, cell)| cycle > SLOW_CARRIER * cell.ticks());
-        if is_pwm && !rank.checked {
+        let is_pwm = || {
+            let cells = carrier.zip(settings.period);
+            cells.is_some_and(|(cycle, cell)| cycle > SLOW_CARRIER * cell.ticks())
+        };
+        if rank.confidence > Confidence::None && !rank.checked && is_pwm() {
             rank.confidence = Confidence::None;
         }
     }

@@ -91,17 +91,21 @@ fn read(
     mut decoder: impl for<'a> Decoder<Input = [Edge], Output<'a> = Cells>,
     edges: &[Edge],
 ) -> Option<Vec<HeardCell>> {
-    let (mut cells, mut total) = (Vec::new(), 0u64);
+    let (mut cells, mut total) = (Vec::with_capacity(2 * edges.len()), 0u64);
     let mut take = |run: Cells| {
         total = total.saturating_add(run.count);
         if total <= MOST_CELLS {
-            cells.extend((0..run.count).map(|index| HeardCell {
-                value: run.bit,
-                time: Span {
-                    start: run.start_of(index),
-                    end: run.start_of(index + 1),
-                },
-                doubt: 0.0,
+            let mut start = run.start;
+            cells.extend((1..=run.count).map(|next| {
+                let end = run.start_of(next);
+                HeardCell {
+                    value: run.bit,
+                    time: Span {
+                        start: std::mem::replace(&mut start, end),
+                        end,
+                    },
+                    doubt: 0.0,
+                }
             }));
         }
     };

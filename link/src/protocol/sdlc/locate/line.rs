@@ -53,7 +53,11 @@ pub(super) fn locate(
         .map(|cell| cell.doubt)
         .collect();
     let in_step = || match case.remains {
-        Remains::Wire { clocked: false, .. } => explain(hear(Timing::EdgesInStep)?, crc, lone),
+        Remains::Wire { clocked: false, .. } => {
+            let line = hear(Timing::EdgesInStep)?;
+            let hits = line.hits(crc);
+            explain(line, hits, crc, lone)
+        }
         _ => None,
     };
     let at_the_sender = || {
@@ -68,20 +72,25 @@ pub(super) fn locate(
         };
         octets::locate(frame, settings, crc, guess)
     };
-    let has_rival = line.may_be_a_part() || !line.hits(crc, &[]).is_empty();
-    explain(line, crc, lone)
+    let hits = line.hits(crc);
+    let has_rival = !hits.is_empty() || line.may_be_a_part();
+    explain(line, hits, crc, lone)
         .or_else(in_step)
-        .or_else(|| at_the_sender().filter(|_| !has_rival))
+        .or_else(|| (!has_rival).then(at_the_sender)?)
 }
 
-fn explain(mut line: Line<'_>, crc: Crc, lone: f64) -> Option<Diagnosis> {
+fn explain(mut line: Line<'_>, mut hits: Vec<Hit>, crc: Crc, lone: f64) -> Option<Diagnosis> {
     // The receiver may have lost frames that are good at this second reading.
     let mut lost = search::good_frames(&line.bits, crc);
     lost.retain(|frame| line.holds(frame));
-    let mut hits = line.hits(crc, &lost);
     if hits.is_empty() && !lost.is_empty() {
         line.spoil_broken_cell()?;
-        hits = line.hits(crc, &lost);
+        hits = line.hits(crc);
+    }
+    if let Some((first, last)) = lost.first().zip(lost.last()) {
+        for Hit { frames, .. } in &mut hits {
+            *frames = frames.start.min(first.start)..frames.end.max(last.end);
+        }
     }
     if hits.len() > MOST_HITS {
         return None;
@@ -132,15 +141,9 @@ impl<'a> Line<'a> {
         })
     }
 
-    /// The cells that give good frames, each with all the frames that it and the `lost` ones span.
-    fn hits(&self, crc: Crc, lost: &[Range<usize>]) -> Vec<Hit> {
-        let mut hits = search::hits(&self.bits, self.spread, crc, |frame| self.holds(frame));
-        if let Some((first, last)) = lost.first().zip(lost.last()) {
-            for Hit { frames, .. } in &mut hits {
-                *frames = frames.start.min(first.start)..frames.end.max(last.end);
-            }
-        }
-        hits
+    /// The cells that give good frames.
+    fn hits(&self, crc: Crc) -> Vec<Hit> {
+        search::hits(&self.bits, self.spread, crc, |frame| self.holds(frame))
     }
 
     /// The indices of the bits that `cell` reaches.

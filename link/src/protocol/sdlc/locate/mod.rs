@@ -9,6 +9,7 @@ mod line;
 mod octets;
 mod register;
 mod search;
+mod sieve;
 
 use std::iter::repeat_n;
 

@@ -5,9 +5,11 @@
 //! bits, so a deframer is run across those alone. That covers inserted zeros and flags that the
 //! change makes or breaks.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::register::Crc;
+use super::sieve::{Effect, Sieve};
 use crate::protocol::sdlc::{ABORT_BITS, FLAG_BITS};
 
 /// The ones after which a zero is an inserted one, and those after which it ends a flag.
@@ -98,6 +100,7 @@ impl Search {
     }
 
     /// Takes the bit at `index`, and returns the good frame that it closes.
+    #[inline(always)]
     fn step(&self, head: &mut Head, bit: bool, index: usize) -> Option<Range<usize>> {
         let mut closed = None;
         match meaning(head.ones, bit) {
@@ -118,18 +121,15 @@ impl Search {
             }
             Meaning::Abort => head.open = None,
         }
-        head.ones = if bit {
-            (head.ones + 1).min(ABORT_BITS as u8)
-        } else {
-            0
-        };
+        head.ones = select_unpredictable(bit, (head.ones + 1).min(ABORT_BITS as u8), 0);
         closed
     }
 
     /// The deframer before each of `bits`, and after the last.
     fn heads(&self, bits: &[bool]) -> Vec<Head> {
         let mut head = Head::HUNTING;
-        let mut heads = vec![head];
+        let mut heads = Vec::with_capacity(bits.len() + 1);
+        heads.push(head);
         for (index, bit) in bits.iter().enumerate() {
             self.step(&mut head, *bit, index);
             heads.push(head);
@@ -189,7 +189,26 @@ pub(super) fn hits(
             frames: frames?,
         })
     };
-    (0..bits.len()).filter_map(try_cell).collect()
+    let sieve = Sieve::new(bits, spread, crc);
+    let may_hit = |cell: &usize| {
+        let Some((end, effect)) = sieve.effect(*cell) else {
+            return true;
+        };
+        let Some((head, tail)) = heads[end].open.zip(tails[end]) else {
+            return false;
+        };
+        match effect {
+            Effect::Aborts => false,
+            Effect::Inverts(change) => head.register ^ change == tail.register,
+            Effect::Lengthens(by) => {
+                (head.taken + tail.taken).wrapping_add_signed(by) % 8 == FLAG_TAKEN.len() as u32
+            }
+        }
+    };
+    (0..bits.len())
+        .filter(may_hit)
+        .filter_map(try_cell)
+        .collect()
 }
 
 /// The good frames in `bits` as they are, with their flags.
@@ -198,4 +217,42 @@ pub(super) fn good_frames(bits: &[bool], crc: Crc) -> Vec<Range<usize>> {
     let mut head = Head::HUNTING;
     let closed = |(index, bit): (usize, &bool)| search.step(&mut head, *bit, index);
     bits.iter().enumerate().filter_map(closed).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use ringwire_codec::Encoder;
+    use ringwire_sdlc::{Fcs, Framer};
+
+    use super::super::hear::spread;
+    use super::*;
+
+    #[test]
+    fn the_search_finds_just_the_cells_that_a_trial_of_each_finds() {
+        let (crc, mut random) = (Crc::new(Fcs::Crc16).unwrap(), fastrand::Rng::with_seed(1));
+        for trial in 0..400 {
+            let spread = spread(trial & 1 == 1, trial & 2 == 2);
+            let changed = |mut bits: Vec<bool>, cell: usize| {
+                for (offset, bit) in bits[cell..].iter_mut().enumerate().take(32) {
+                    *bit ^= spread >> offset & 1 == 1;
+                }
+                bits
+            };
+            let dense = random.u8(..) & random.u8(..);
+            let octets: Vec<u8> = (0..random.usize(2..24))
+                .map(|_| random.u8(..) | dense)
+                .collect();
+            let mut bits = vec![false; 12];
+            Framer::new(Fcs::Crc16).encode(&octets, |sent| bits.extend(sent.iter().by_vals()));
+            let cell = random.usize(12..bits.len());
+            bits.extend([false; 40]);
+            let bits = changed(bits, cell);
+
+            let mends = |cell: &usize| !good_frames(&changed(bits.clone(), *cell), crc).is_empty();
+            let found = hits(&bits, spread, crc, |_| true)
+                .into_iter()
+                .map(|hit| hit.cell);
+            assert!(found.eq((0..bits.len()).filter(mends)), "trial {trial}");
+        }
+    }
 }

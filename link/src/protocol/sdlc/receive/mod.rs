@@ -6,16 +6,17 @@ mod scan;
 mod sort;
 mod stretch;
 mod timed;
+mod timeline;
 mod zeros;
 
-use ringwire_codec::{Bits, Cells, ClockedDecoder, Decoder, Edge, LineDecoder};
+use ringwire_codec::{Bits, CellSink, Cells, ClockedDecoder, Decoder, Edge, LineDecoder};
 
 use crate::protocol::format::Part;
 use crate::protocol::{Detail, Finding, Receive, ReceiveBits};
 use crate::{Error, Frame, Settings};
 pub(super) use framing::Unwrap;
 use framing::{Framing, Times};
-use timed::TimedDeframer;
+use timed::{Feed, TimedDeframer};
 
 pub(super) fn from_edges(
     settings: &Settings,
@@ -43,18 +44,33 @@ struct EdgeReceiver<D> {
     framing: TimedDeframer,
 }
 
-impl<D> Receive for EdgeReceiver<D>
-where
-    D: for<'a> Decoder<Input = [Edge], Output<'a> = Cells> + Clone + Part,
-{
+/// A decoder from edges to cells.
+pub(super) trait ReadCells: for<'a> Decoder<Input = [Edge], Output<'a> = Cells> {
+    /// [`Decoder::decode`], in groups where it can.
+    #[inline(always)]
+    fn read(&mut self, edges: &[Edge], sink: &mut impl CellSink) {
+        self.decode(
+            edges,
+            #[inline(always)]
+            |cells| sink.run(cells),
+        );
+    }
+}
+
+impl ReadCells for ClockedDecoder {}
+
+impl ReadCells for LineDecoder {
+    #[inline(always)]
+    fn read(&mut self, edges: &[Edge], sink: &mut impl CellSink) {
+        self.decode_to(edges, sink);
+    }
+}
+
+impl<D: ReadCells + Clone + Part> Receive for EdgeReceiver<D> {
     fn receive(&mut self, edges: &[Edge], last: bool, sink: &mut dyn FnMut(Finding<'_>)) {
         let Self { decoder, framing } = self;
         framing.look_ahead(edges);
-        decoder.decode(
-            edges,
-            #[inline(always)]
-            |cells| framing.push(cells, sink),
-        );
+        decoder.read(edges, &mut Feed { framing, sink });
         if last {
             decoder.finish(|cells| framing.push(cells, sink));
         }

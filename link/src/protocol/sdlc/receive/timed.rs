@@ -1,95 +1,21 @@
 //! SDLC from timed cells: packs them into words for the deframer, and maps its offsets back.
 
-use ringwire_codec::{Bits, Cells, Edge, Period};
-use ringwire_sdlc as sdlc;
+use ringwire_codec::{Bits, CellSink, Cells, Edge, Group, Period};
 
 use super::framing::{Framing, Times, Unwrap};
 use super::scan::MARKS;
+use super::timeline::Timeline;
+use crate::Settings;
+use crate::protocol::sdlc::packed::Packed;
 use crate::protocol::{Detail, Finding};
-use crate::{Frame, Settings, Span, Status};
 
 /// The runs that are gathered for one call of the deframer.
 const BLOCK: usize = 4096;
 /// So many equal bits flush the descrambler and make any run of ones an idle line.
 const SETTLED: u64 = 64;
-/// The last runs, which may hold the beginning of a flag or of a rest.
-const OVERLAP: usize = 32;
 /// A code with an edge in every cell is silent after so many cells without one. A damaged cell or
 /// LocalTalk's sync pulse leaves fewer.
 const SILENCE: f64 = 8.0;
-
-/// When each recent bit was on the wire.
-#[derive(Clone, Debug, Default)]
-struct Timeline {
-    /// Runs, each with the offset of its first bit.
-    runs: Vec<(u64, Cells)>,
-    /// The offset and the time at which the open frame began.
-    pinned: Option<(u64, u64)>,
-    /// The offset of a frame that is too long, and how many of its zeros were left out.
-    left_out: (u64, u64),
-    /// The offset of the ones that stand for the latest silence.
-    silence: Option<u64>,
-}
-
-impl Timeline {
-    /// When the bit at `offset` begins, or with `after` 1, ends.
-    fn time(&self, offset: u64, after: u64) -> u64 {
-        let index = self
-            .runs
-            .partition_point(|(first, _)| *first <= offset)
-            .saturating_sub(1);
-        self.runs.get(index).map_or(0, |(first, cells)| {
-            cells.start_of(offset.saturating_sub(*first) + after)
-        })
-    }
-}
-
-impl Times for Timeline {
-    fn start(&self, offset: u64) -> u64 {
-        self.pinned
-            .filter(|pinned| pinned.0 == offset)
-            .map_or_else(|| self.time(offset, 0), |pinned| pinned.1)
-    }
-
-    fn end(&self, offset: u64) -> u64 {
-        self.time(offset.saturating_sub(1), 1)
-    }
-
-    fn cell(&self) -> u64 {
-        let recent = self.runs.iter().rev().take(OVERLAP);
-        let widths =
-            recent.map(|(_, cells)| cells.end.saturating_sub(cells.start) / cells.count.max(1));
-        widths.filter(|width| *width > 0).min().unwrap_or(1)
-    }
-
-    fn place<'a>(&self, mut frame: sdlc::Frame<'a>) -> Frame<'a> {
-        if frame.start == self.left_out.0 {
-            frame.bit_len = frame.bit_len.saturating_add(self.left_out.1);
-        }
-        let start = self.start(frame.start);
-        let time = Some(Span {
-            start,
-            end: self.end(frame.end).max(start),
-        });
-        let silenced = |silence: u64| (silence + 1..=silence + MARKS).contains(&frame.end);
-        let stopped = frame.status == sdlc::Status::Abort && self.silence.is_some_and(silenced);
-        let frame = Frame::from(frame);
-        Frame {
-            time,
-            bit: None,
-            status: if stopped {
-                Status::Stopped
-            } else {
-                frame.status
-            },
-            ..frame
-        }
-    }
-
-    fn go_ahead(&self, bit: u64) -> Option<u64> {
-        Some(self.time(bit.saturating_sub(7), 0))
-    }
-}
 
 /// Notices that a line has fallen silent. Its decoder gives no bits then, so the account is given
 /// ones, as an idle line would give.
@@ -115,8 +41,25 @@ pub(super) struct TimedDeframer {
     timeline: Timeline,
     silence: Silence,
     /// The bits not yet deframed.
-    octets: Vec<u8>,
-    held: usize,
+    held: Packed,
+}
+
+/// A deframer with the sink for what it finds.
+pub(super) struct Feed<'a, 's> {
+    pub framing: &'a mut TimedDeframer,
+    pub sink: &'a mut (dyn FnMut(Finding<'_>) + 's),
+}
+
+impl CellSink for Feed<'_, '_> {
+    #[inline(always)]
+    fn run(&mut self, cells: Cells) {
+        self.framing.push(cells, self.sink);
+    }
+
+    #[inline(always)]
+    fn groups(&mut self, groups: &[Group]) {
+        self.framing.push_groups(groups, self.sink);
+    }
 }
 
 impl TimedDeframer {
@@ -139,8 +82,7 @@ impl TimedDeframer {
                 last_change: Edge::default(),
                 now: 0,
             },
-            octets: Vec::new(),
-            held: 0,
+            held: Packed::default(),
         }
     }
 
@@ -202,15 +144,7 @@ impl TimedDeframer {
         let (count, end) = (MARKS, start.saturating_add(self.silence.least));
         let offset = self.framing.position();
         self.timeline.silence = Some(offset);
-        self.timeline.runs.push((
-            offset,
-            Cells {
-                bit: true,
-                count,
-                start,
-                end,
-            },
-        ));
+        self.timeline.push(offset, count, start, end);
         // They are not on the wire, so they pass by the descrambler and are not shown.
         let shown = std::mem::take(&mut self.framing.report_bits);
         self.framing.push(
@@ -223,21 +157,41 @@ impl TimedDeframer {
 
     #[inline(always)]
     pub fn push(&mut self, cells: Cells, sink: &mut dyn FnMut(Finding<'_>)) {
-        if cells
-            .start
-            .saturating_sub(self.silence.last_cell.unwrap_or(0))
-            > self.silence.least
-        {
-            self.fall_silent(sink);
-        }
-        (self.silence.last_cell, self.silence.lasts) = (Some(cells.end), false);
+        self.hear(cells.start, cells.end, sink);
         if cells.count > 2 * SETTLED {
             return self.push_long(cells, sink);
         }
         self.append(cells);
-        if self.timeline.runs.len() >= BLOCK {
+        if self.timeline.len() >= BLOCK {
             self.flush(sink);
         }
+    }
+
+    fn push_groups(&mut self, groups: &[Group], sink: &mut dyn FnMut(Finding<'_>)) {
+        let (Some(first), Some(last)) = (groups.first(), groups.last()) else {
+            return;
+        };
+        self.hear(first.start, last.end, sink);
+        self.timeline.extend(self.offset(), groups);
+        self.held.groups(groups);
+        if self.timeline.len() >= BLOCK {
+            self.flush(sink);
+        }
+    }
+
+    /// Notes that the line had cells from the tick `start` to the tick `end`.
+    #[inline(always)]
+    fn hear(&mut self, start: u64, end: u64, sink: &mut dyn FnMut(Finding<'_>)) {
+        if start.saturating_sub(self.silence.last_cell.unwrap_or(0)) > self.silence.least {
+            self.fall_silent(sink);
+        }
+        (self.silence.last_cell, self.silence.lasts) = (Some(end), false);
+    }
+
+    /// The offset of the next bit.
+    #[inline(always)]
+    fn offset(&self) -> u64 {
+        self.framing.position() + self.held.len() as u64
     }
 
     /// Leaves out the middle of a long run, wherever that cannot change a frame.
@@ -271,42 +225,27 @@ impl TimedDeframer {
 
     #[inline(always)]
     fn append(&mut self, cells: Cells) {
-        let (first, end) = (self.held, self.held + cells.count as usize);
         self.timeline
-            .runs
-            .push((self.framing.position() + first as u64, cells));
-        if self.octets.len() * 8 < end {
-            self.octets.resize(end.div_ceil(8) + 64, 0);
-        }
-        if cells.count == 1 {
-            self.octets[first / 8] |= u8::from(cells.bit) << (first % 8);
-        } else if cells.bit {
-            (first..end).for_each(|index| self.octets[index / 8] |= 1 << (index % 8));
-        }
-        self.held = end;
+            .push(self.offset(), cells.count, cells.start, cells.end);
+        self.held.run(cells);
     }
 
+    #[inline(never)]
     fn flush(&mut self, sink: &mut dyn FnMut(Finding<'_>)) {
         let Self {
             unwrap,
             framing,
             timeline,
-            octets,
             held,
             ..
         } = self;
-        unwrap.decode(&Bits::from_slice(octets)[..*held], &mut |bits| {
-            framing.push(bits, timeline, sink)
-        });
+        unwrap.decode(held.bits(), &mut |bits| framing.push(bits, timeline, sink));
         timeline.pinned = framing
             .deframer
             .open_frame()
             .map(|offset| (offset, timeline.start(offset)));
-        timeline
-            .runs
-            .drain(..timeline.runs.len().saturating_sub(OVERLAP));
-        octets.clear();
-        *held = 0;
+        timeline.forget();
+        held.clear();
     }
 
     /// When the frame or piece that is under way began, as of the last flush.
