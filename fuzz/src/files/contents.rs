@@ -55,12 +55,10 @@ impl Contents {
 
     /// Reads `file` as a stream that comes in pieces.
     pub fn of_pipe(file: &[u8], options: &Options, piece: usize) -> Self {
+        // A lone channel may be named after its file.
+        let name = FILE.lock().unwrap().path().to_string_lossy().into_owned();
         let piece = piece.max(file.len() / 64);
-        Self::of_stream(
-            "a.fuzzed",
-            Trickle(Cursor::new(file.into()), piece),
-            options,
-        )
+        Self::of_stream(&name, Trickle(Cursor::new(file.into()), piece), options)
     }
 
     pub fn of_stream(name: &str, stream: impl Read + Send + 'static, options: &Options) -> Self {

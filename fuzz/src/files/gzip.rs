@@ -12,6 +12,9 @@ const BLOCK_OF_NO_KIND: u8 = 0b111;
 /// A gzip file ends in its checksum and its length, of four octets each.
 const TRAILER: usize = 8;
 
+/// It lets even a format without a header be read through gzip.
+const NAME: &str = "a.fuzzed.gz";
+
 /// A disk that fails.
 struct Broken;
 
@@ -41,8 +44,8 @@ pub fn damaged_after(file: &[u8], how: u8, options: &Options) {
     let read = || {
         let plain = Cursor::new(file.to_vec()).chain(Broken);
         [
-            Contents::of_stream("a.fuzzed", plain, options),
-            Contents::of_stream("a.fuzzed.gz", Cursor::new(packed.clone()), options),
+            Contents::of_stream(NAME, plain, options),
+            Contents::of_stream(NAME, Cursor::new(packed.clone()), options),
         ]
     };
     let agree = |[plain, unpacked]: [Contents; 2]| {
