@@ -2,7 +2,7 @@
 
 use core::hint::cold_path;
 
-use crate::word::five_ones;
+use crate::word::{FLAG, five_ones};
 
 /// The bit that follows so many ones makes a flag or an abort.
 pub(super) const BEFORE_FLAG: u32 = 6;
@@ -53,6 +53,11 @@ impl History {
     #[inline(always)]
     pub fn ends_in_ones(self, count: u32) -> bool {
         self.0 >= first(count) << (LEN - count)
+    }
+
+    #[inline(always)]
+    pub fn ends_in_a_flag(self) -> bool {
+        self.0 >> LAST_OCTET == u32::from(FLAG)
     }
 
     /// Before a flag's last bit: whether its first zero followed five ones, and so was removed.

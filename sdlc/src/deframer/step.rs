@@ -68,6 +68,18 @@ impl<B: AsMut<[u8]>> Deframer<B> {
             self.history = after;
             return self.absorb_inline(u8::BITS);
         }
+        // A flag that follows a flag, as all do on an idling line, only moves the frame's start.
+        if let Some(open) = &mut self.open
+            && open.body.len == 0
+            && after.before_last(self.pending.into()).ends_in_a_flag()
+            // Seven more bits could be another flag, with a zero that it shares.
+            && self.pending <= BEFORE_FLAG as u8
+        {
+            (open.start, self.history) = (self.position, after);
+            self.position += u64::from(u8::BITS);
+            open.fill_end = self.position;
+            return;
+        }
         // A mark after the last bit ends the loop.
         let (mut bits, mut stops) = (u32::from(octet), after.deciding() | 1 << u8::BITS);
         loop {
@@ -85,7 +97,7 @@ impl<B: AsMut<[u8]>> Deframer<B> {
     }
 
     /// Takes the first `count` of `bits`, none of which can end anything.
-    #[inline(always)]
+    #[inline]
     fn note(&mut self, bits: u8, count: u32) {
         self.history = self.history.then(bits, count);
         self.pending += count as u8;
