@@ -23,7 +23,7 @@ pub struct LineDecoder {
 
 impl LineDecoder {
     /// A decoder for cells of about `period`.
-    pub fn new(code: LineCode, period: Period) -> Self {
+    pub const fn new(code: LineCode, period: Period) -> Self {
         let glitch = match code {
             LineCode::Nrz | LineCode::Nrzi => 0.25,
             LineCode::Fm0 | LineCode::Fm1 | LineCode::Manchester => 0.125,
