@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use ringwire_codec::Bits;
+use ringwire_codec::bitvec::domain::Domain;
 
 use crate::detect::Window;
 use crate::diagnosis::{Case, History, MARGIN, MOST_CELLS, Remains};
@@ -80,6 +81,18 @@ fn surroundings(window: &Window, line: Line, settings: &Settings, span: Span) ->
     }
 }
 
+/// A copy of `bits`. Whole octets are copied at once, which `to_bitvec` does not do.
+fn copied(bits: &Bits) -> BitString {
+    match bits.domain() {
+        Domain::Region {
+            head: None,
+            body,
+            tail: None,
+        } => BitString::from_slice(body),
+        _ => bits.to_bitvec(),
+    }
+}
+
 /// The latest bits of a file of bits.
 #[derive(Clone, Debug, Default)]
 pub(super) struct RecentBits {
@@ -98,7 +111,7 @@ impl RecentBits {
             self.first = self.next - kept.len() as u64;
         }
         self.batches
-            .extend((!kept.is_empty()).then(|| kept.to_bitvec()));
+            .extend((!kept.is_empty()).then(|| copied(kept)));
         while let Some(oldest) = self.batches.front().map(|batch| batch.len() as u64)
             && self.next - self.first - oldest >= MOST_CELLS
         {

@@ -31,41 +31,49 @@ fn whole(value: f32) -> f32 {
     value + WHOLE - WHOLE
 }
 
-/// The sums of what `of` gives for each of `intervals`, if it is from `least` to `most` long.
+/// The sum of what `of` gives for each of `intervals` that is from `least` to `most` long.
 #[inline(always)]
-fn sums(intervals: &[f32], least: f32, most: f32, of: impl Fn(f32) -> [f32; 2]) -> [f32; 2] {
-    let mut sums = [[0.0; LANES]; 2];
-    for intervals in intervals.as_chunks::<LANES>().0 {
-        for (lane, &interval) in intervals.iter().enumerate() {
-            let (is_usable, values) = ((interval >= least) & (interval < most), of(interval));
-            for (sums, value) in sums.iter_mut().zip(values) {
-                sums[lane] += if is_usable { value } else { 0.0 };
-            }
-        }
+fn sum<const N: usize>(
+    intervals: &[f32; N],
+    (least, most): (f32, f32),
+    of: impl Fn(f32) -> f32,
+) -> f32 {
+    let mut values = [0.0; N];
+    for (value, &interval) in values.iter_mut().zip(intervals) {
+        let is_usable = (interval >= least) & (interval < most);
+        *value = f32::from_bits(of(interval).to_bits() & u32::from(is_usable).wrapping_neg());
     }
-    sums.map(|lanes| lanes.iter().sum())
+    let mut sums = [0.0; LANES];
+    for values in values.as_chunks::<LANES>().0 {
+        sums = std::array::from_fn(|lane| sums[lane] + values[lane]);
+    }
+    sums.iter().sum()
 }
 
 /// The unit that is nearest to one in `parts` of `seed`, for `intervals` that fill whole vectors.
 /// Those of `longest` units or more are left out.
 #[inline(always)]
-pub(super) fn fit(intervals: &[f32], seed: f32, parts: f32, longest: f32) -> Option<Fit> {
+pub(super) fn fit<const N: usize>(
+    intervals: &[f32; N],
+    seed: f32,
+    parts: f32,
+    longest: f32,
+) -> Option<Fit> {
+    const { assert!(N.is_multiple_of(LANES)) };
     let mut unit = seed / parts;
     // The shortest come first, since an error in the seed could miscount the longer ones.
     for longest in [parts + 1.5, 4.5, longest] {
-        let scale = unit.recip();
-        let [ticks, units] = sums(intervals, 0.5 * unit, longest * unit, |it| {
-            [it, whole(it * scale)]
-        });
-        unit = (units > 0.0).then(|| ticks / units)?;
+        let (scale, usable) = (unit.recip(), (0.5 * unit, longest * unit));
+        let units = sum(intervals, usable, |it| whole(it * scale));
+        unit = (units > 0.0).then(|| sum(intervals, usable, |it| it) / units)?;
     }
-    let scale = unit.recip();
-    let miss = |interval: f32| [1.0, (interval * scale - whole(interval * scale)).powi(2)];
-    let [count, misfit] = sums(intervals, 0.5 * unit, longest * unit, miss);
+    let (scale, usable) = (unit.recip(), (0.5 * unit, longest * unit));
     Some(Fit {
         unit,
-        count,
-        misfit,
+        count: sum(intervals, usable, |_| 1.0),
+        misfit: sum(intervals, usable, |it| {
+            (it * scale - whole(it * scale)).powi(2)
+        }),
     })
 }
 
@@ -86,7 +94,11 @@ pub(super) fn fits(stretch: &[f64]) -> Fits {
         }
     }
     let short = shortest[stretch.len().saturating_sub(1) / 10];
-    let [ticks, count] = sums(&intervals, short * 0.7, short * 1.55, |it| [it, 1.0]);
+    let alike = (short * 0.7, short * 1.55);
+    let (ticks, count) = (
+        sum(&intervals, alike, |it| it),
+        sum(&intervals, alike, |_| 1.0),
+    );
     let is_good = |fit: &Fit| {
         fit.count * 5.0 >= stretch.len() as f32 * 3.0 && fit.misfit < MISFIT * fit.count
     };

@@ -1,5 +1,8 @@
 //! The lines that a channel may be the data wire of.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
 use ringwire_codec::Edge;
 
 use super::rate::quantile;
@@ -27,6 +30,8 @@ pub(super) struct Lines<'a> {
     free: Vec<u32>,
     /// The likely clocks, each with its cycle if it is steady.
     clocks: Vec<(u32, Option<f64>)>,
+    /// Whether two channels are halves of one line, for the pairs that have been asked about.
+    halves: RefCell<BTreeMap<(u32, u32), bool>>,
 }
 
 impl<'a> Lines<'a> {
@@ -56,6 +61,7 @@ impl<'a> Lines<'a> {
             window,
             free,
             clocks,
+            halves: RefCell::default(),
         }
     }
 
@@ -132,10 +138,12 @@ impl<'a> Lines<'a> {
             .map(|clock| line.with_clock(clock))
             .collect();
         if line.negative.is_none() && self.free.len() <= HALVES {
-            let halves = self
-                .free
-                .iter()
-                .filter(|other| self.are_halves(data, **other));
+            let mut known = self.halves.borrow_mut();
+            let halves = self.free.iter().filter(|&&other| {
+                *known
+                    .entry((data, other))
+                    .or_insert_with(|| self.are_halves(data, other))
+            });
             lines.extend(halves.map(|other| line.with_negative(Some(*other))));
         }
         lines

@@ -37,16 +37,6 @@ pub(crate) fn intervals(edges: &[Edge], between: Between) -> Vec<f64> {
     intervals
 }
 
-/// The lengths of the pulses that are `high`, or else low.
-pub(crate) fn pulses(edges: &[Edge], high: bool) -> Vec<f64> {
-    // The first interval follows the first change.
-    let skipped = edges
-        .first()
-        .is_some_and(|edge| edge.level.is_high() == high);
-    let all = intervals(edges, Between::All).into_iter();
-    all.skip(skipped.into()).step_by(2).collect()
-}
-
 /// The value below which `share` of `values` lie.
 pub(crate) fn quantile(values: &mut [f64], share: f64) -> Option<f64> {
     let index = ((values.len().checked_sub(1)?) as f64 * share) as usize;
@@ -67,10 +57,36 @@ pub(crate) fn steadiest(intervals: &[f64]) -> usize {
     best.1
 }
 
-/// The most intervals in a row that are from `least` to `most` long.
-pub(crate) fn longest_series(intervals: &[f64], least: f64, most: f64) -> usize {
-    let series = intervals.split(|interval| !(least..=most).contains(interval));
-    series.map(<[f64]>::len).max().unwrap_or(0)
+/// Whether `count` intervals in a row are from `least` to `most` long.
+pub(crate) fn has_series(intervals: &[f64], count: usize, least: f64, most: f64) -> bool {
+    let mut series = 0;
+    intervals.iter().any(|interval| {
+        // In noise a branch on each would be mispredicted half of the time.
+        series = (series + 1) * usize::from((least <= *interval) & (*interval <= most));
+        series >= count
+    })
+}
+
+/// Pairs of neighbouring stretches from all over `intervals`; of few intervals, all.
+pub(crate) fn sample(intervals: &[f64]) -> Vec<f64> {
+    let step = (intervals.len() / MANY_STRETCHES).max(2 * STRETCH);
+    let pairs = intervals
+        .chunks(step)
+        .map(|part| &part[..part.len().min(2 * STRETCH)]);
+    pairs.flatten().copied().collect()
+}
+
+/// Whether a line of many `intervals` is busy and keeps one unit all over, so that a [`sample`] of it
+/// shows as much as the whole.
+pub(crate) fn is_uniform(intervals: &[f64]) -> bool {
+    /// Fewer than this many times a sample are not worth the test.
+    const WORTH: usize = 3;
+    const NEARLY_ALL: f64 = 0.9;
+    if intervals.len() < WORTH * MANY_STRETCHES * 2 * STRETCH {
+        return false;
+    }
+    let sample = sample(intervals);
+    !sample.chunks(STRETCH).any(repeats) && share_of_one_unit(&sample) >= NEARLY_ALL
 }
 
 /// The `most` units that fit the most stretches, the best first. Fill may outnumber the frames
@@ -126,19 +142,22 @@ pub(crate) fn is_near(one: f64, other: f64, ratio: f64) -> bool {
 
 /// Whether most stretches of `intervals` keep one and the same unit, whatever it is.
 pub(crate) fn keeps_a_unit(intervals: &[f64]) -> bool {
-    let stretches = || {
-        intervals
-            .chunks(STRETCH)
-            .filter(|stretch| stretch.len() >= STRETCH / 2)
+    share_of_one_unit(intervals) >= 2.0 / 3.0
+}
+
+/// The share of the stretches of `intervals` that keep the commonest unit.
+fn share_of_one_unit(intervals: &[f64]) -> f64 {
+    let Some(&unit) = units(intervals, 1).first() else {
+        return 0.0;
     };
-    let keeping = |unit: f64| {
-        stretches()
-            .filter(|stretch| fits(stretch).any(|fit| is_near(fit, unit, SAME)))
-            .count()
-    };
-    units(intervals, 1)
-        .first()
-        .is_some_and(|unit| keeping(*unit) * 3 >= stretches().count() * 2)
+    let stretches = intervals
+        .chunks(STRETCH)
+        .filter(|stretch| stretch.len() >= STRETCH / 2);
+    let keeps = |stretch: &&[f64]| fits(stretch).any(|fit| is_near(fit, unit, SAME));
+    match stretches.clone().count() {
+        0 => 1.0,
+        all => stretches.filter(keeps).count() as f64 / all as f64,
+    }
 }
 
 /// Whether `intervals` only repeat a short pattern, as a clock and every kind of fill do.

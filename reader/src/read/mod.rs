@@ -329,6 +329,7 @@ impl Reader {
         self.step(
             &mut observer,
             |observer, changes| observer.changes(changes),
+            #[inline(always)]
             |observer, event| observer.event(&event),
         )
     }

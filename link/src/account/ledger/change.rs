@@ -161,7 +161,7 @@ impl Ledger {
         self.had.truncate(REMEMBERED);
         self.cells.retain(|cell| cell.time.start < start);
         (self.reception, self.reread_to) = (reception, time.start + 1);
-        self.misfits = 0;
+        (self.misfits, self.allowance) = Default::default();
         self.pending.clear();
         Flow::Break(())
     }

@@ -1,10 +1,13 @@
 //! The account of one line.
 
+mod allowance;
 mod change;
 
 use std::collections::VecDeque;
 
 use ringwire_codec::Edge;
+
+use allowance::Allowance;
 
 use super::examiner::Source;
 use super::faults::{Faults, Out};
@@ -64,6 +67,7 @@ pub(super) struct Ledger {
     misfits: u32,
     /// The changes of the data wire before some point in the last good frame.
     passed: u64,
+    allowance: Allowance,
     /// The last good frame, and the ticks in a cell as the briskest had it.
     last_good: Option<Span>,
     pub cell: Option<u64>,
@@ -151,6 +155,7 @@ impl Ledger {
             is_noisy: false,
             misfits: 0,
             passed: 0,
+            allowance: Allowance::default(),
             last_good: None,
             cell: None,
             good_frames: 0,
@@ -323,6 +328,7 @@ impl Ledger {
                 let Some(time) = frame.time.filter(|time| time.end > read_to) else {
                     return Flow::Continue(());
                 };
+                self.allowance.earn();
                 self.try_fit(search, &frame, time)?;
                 self.judge(search, Some(time), time.start)?;
                 self.with_faults(search.window, |faults, out| faults.end(out));
@@ -440,8 +446,19 @@ impl Ledger {
             } else {
                 around.start.max(self.judged_to)
             };
+            // Without credit, only the settings that the line has had are tried.
+            let mut no_credit = 0;
+            let may_search = next.is_none() || self.allowance.spend();
+            let mut search = Search {
+                credit: if may_search {
+                    search.credit
+                } else {
+                    &mut no_credit
+                },
+                ..*search
+            };
             self.reread(
-                search,
+                &mut search,
                 &mut pieces,
                 Span {
                     start,

@@ -77,7 +77,8 @@ impl<'a> Frame<'a> {
 }
 
 impl<'a> From<sdlc::Frame<'a>> for Frame<'a> {
-    #[inline]
+    /// Inlined, so that a good frame is built where it is wanted. To copy it costs more than to read it.
+    #[inline(always)]
     fn from(frame: sdlc::Frame<'a>) -> Self {
         let status = match frame.status {
             sdlc::Status::Ok => Status::Ok,

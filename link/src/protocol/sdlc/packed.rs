@@ -2,6 +2,8 @@
 
 use ringwire_codec::{Bits, CellSink, Cells, Group};
 
+use crate::BitString;
+
 /// The octets of a word, which is stored whole however few of its bits are new.
 const WORD: usize = 8;
 /// The bits that fit in a word at any place in its first octet.
@@ -22,6 +24,12 @@ impl Packed {
 
     pub fn bits(&self) -> &Bits {
         &Bits::from_slice(&self.octets)[..self.len]
+    }
+
+    pub fn into_bits(self) -> BitString {
+        let mut bits = BitString::from_vec(self.octets);
+        bits.truncate(self.len);
+        bits
     }
 
     pub fn clear(&mut self) {

@@ -167,7 +167,7 @@ fn bits(mut decoder: impl ReadCells, edges: &[Edge]) -> BitString {
     };
     decoder.read(edges, &mut bits);
     decoder.finish(|cells| bits.run(cells));
-    bits.packed.bits().to_bitvec()
+    bits.packed.into_bits()
 }
 
 fn with_glitches(edges: &[Edge], clocked: bool, base: Settings, hints: &Hints) -> Reading {
@@ -247,8 +247,21 @@ fn read_levels(levels: &BitString, base: Settings, hints: &Hints) -> Reading {
 }
 
 fn self_clocked(edges: &[Edge], base: Settings, hints: &Hints) -> Reading {
-    let [all, rises, falls] = [Between::All, Between::Only(true), Between::Only(false)]
-        .map(|between| rate::intervals(edges, between));
+    let all = rate::intervals(edges, Between::All);
+    // The first interval follows the first change. Every other one is then a pulse at the same level.
+    let is_first_high = edges.first().is_none_or(|edge| !edge.level.is_high());
+    let from = |high: bool| {
+        all.get(usize::from(high != is_first_high)..)
+            .unwrap_or_default()
+    };
+    let widths =
+        [false, true].map(|high| from(high).iter().step_by(2).copied().collect::<Vec<_>>());
+    let [rises, falls] = [true, false].map(|high| {
+        let cycles = from(high).as_chunks().0.iter();
+        cycles
+            .map(|[pulse, pause]| pulse + pause)
+            .collect::<Vec<_>>()
+    });
     let pdm_falls = |invert: bool| invert == base.layout.pulses.pdm_edge.level_after();
     // In a long recording, a code with an edge in every bit is tried only if a frame's worth of
     // intervals in a row suit it.
@@ -256,16 +269,19 @@ fn self_clocked(edges: &[Edge], base: Settings, hints: &Hints) -> Reading {
         let (intervals, least, most) = match line {
             LineCode::Fm0 | LineCode::Fm1 | LineCode::Manchester => (&all, 0.26, 1.3),
             LineCode::Pdm => (if pdm_falls(invert) { &falls } else { &rises }, 0.6, 1.4),
-            LineCode::Ro if all.len() >= LONG && hints.line.is_none() => {
-                let pulses = rate::pulses(edges, invert);
-                return rate::longest_series(&pulses, 0.0, pace::WITHIN_A_CELL * period.ticks())
-                    >= ZEROS;
+            LineCode::Ro if hints.line.is_none() => {
+                (&widths[usize::from(invert)], 0.0, pace::WITHIN_A_CELL)
             }
             _ => return true,
         };
+        let count = if line == LineCode::Ro { ZEROS } else { FRAME };
         all.len() < LONG
-            || rate::longest_series(intervals, least * period.ticks(), most * period.ticks())
-                >= FRAME
+            || rate::has_series(
+                intervals,
+                count,
+                least * period.ticks(),
+                most * period.ticks(),
+            )
     };
     // PDM upside down has pulses of two widths too, but they do not begin evenly.
     let rises_lead = LazyCell::new(|| rate::scatter(&falls) - rate::scatter(&rises));
@@ -284,11 +300,14 @@ fn self_clocked(edges: &[Edge], base: Settings, hints: &Hints) -> Reading {
             vec![2.0 * unit, 4.0 * unit],
             vec![unit],
         ),
-        None => (
-            rate::units(&rises, 2),
-            rate::units(&falls, 2),
-            rate::units(&all, 4),
-        ),
+        None => {
+            let is_uniform = rate::is_uniform(&all);
+            let units = |intervals: &[f64], most| match is_uniform {
+                true => rate::units(&rate::sample(intervals), most),
+                false => rate::units(intervals, most),
+            };
+            (units(&rises, 2), units(&falls, 2), units(&all, 4))
+        }
     };
     for unit in &rises {
         if !units.iter().any(|known| rate::is_near(*known, *unit, 1.04)) {

@@ -8,7 +8,7 @@ use super::judge::{FEW, Judge};
 use super::scan::{Block, Scanner};
 use crate::protocol::Finding;
 use crate::protocol::sdlc::FLAG_BITS;
-use crate::{Cause, Event, Settings};
+use crate::{Cause, Event, Frame, Settings};
 
 /// The bits that a descrambler takes to follow a change.
 const SCRAMBLER: usize = 17;
@@ -64,13 +64,14 @@ impl Sorter {
         }
         self.judge.good(frame.start, frame.end, sink);
         self.scanner.skip_frame(frame.end);
-        let mut placed = block.times.place(frame);
         // Only a frame that ends in five ones needs a zero before its closing flag.
         let may_end_so = frame.fcs.is_none_or(|fcs| fcs >> self.last_five == 0x1f);
-        if may_end_so && self.scanner.bits_before(block, frame.end, 13) & 0x1f == 0x1f {
-            placed.flaw = Some(Cause::MissingZero);
-        }
-        sink(Finding::Event(Event::Frame(placed)));
+        let lacks_zero =
+            may_end_so && self.scanner.bits_before(block, frame.end, 13) & 0x1f == 0x1f;
+        sink(Finding::Event(Event::Frame(Frame {
+            flaw: lacks_zero.then_some(Cause::MissingZero),
+            ..block.times.place(frame)
+        })));
     }
 
     #[inline(never)]
