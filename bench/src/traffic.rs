@@ -21,8 +21,13 @@ pub struct Payloads {
 impl Payloads {
     /// As many frames of `len` octets as take about `size` octets on the line.
     pub fn new(len: usize, size: usize) -> Self {
+        Self::counted(len, size / (len + 4))
+    }
+
+    /// So many frames of `len` octets.
+    pub fn counted(len: usize, frames: usize) -> Self {
         Self {
-            octets: random(size / (len + 4) * len),
+            octets: random(frames * len),
             len,
         }
     }

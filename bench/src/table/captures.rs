@@ -5,7 +5,8 @@ use std::{fmt::Write as _, fs::File, io::Write, path::Path};
 use anyhow::Result;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
-fn bits(line: &[u8]) -> impl Iterator<Item = u8> {
+/// The bits of a line, in the order in which they are sent.
+pub fn bits(line: &[u8]) -> impl Iterator<Item = u8> {
     line.iter()
         .flat_map(|octet| (0..8).map(move |place| octet >> place & 1))
 }

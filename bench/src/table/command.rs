@@ -208,7 +208,7 @@ impl Bench<'_> {
 }
 
 /// Runs `command`, which must succeed.
-fn output_of(command: &mut Command) -> Result<Vec<u8>> {
+pub fn output_of(command: &mut Command) -> Result<Vec<u8>> {
     let output = command
         .output()
         .with_context(|| format!("cannot run {command:?}"))?;

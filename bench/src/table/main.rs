@@ -2,6 +2,8 @@
 
 mod captures;
 mod command;
+mod everyday;
+mod files;
 mod firmware;
 mod lines;
 mod reading;
@@ -13,7 +15,7 @@ use std::{env, fs, path::PathBuf};
 use anyhow::{Context, Result, ensure};
 use ringwire_sdlc::Backend;
 
-const PARTS: [&str; 5] = ["sdlc", "firmware", "command", "vcd", "lines"];
+const PARTS: [&str; 6] = ["files", "sdlc", "firmware", "command", "vcd", "lines"];
 
 fn main() -> Result<()> {
     let mut arguments = env::args().skip(1);
@@ -43,6 +45,9 @@ fn main() -> Result<()> {
         std::thread::available_parallelism()?,
         Backend::best().name()
     );
+    if wanted("files") {
+        files::run(&ringwire, folder.path())?;
+    }
     if wanted("sdlc") {
         sdlc::run();
     }
