@@ -1,16 +1,17 @@
 //! Finding the edges in logic samples, 64 octets at a time.
 
+use fearless_simd::{prelude::*, u8x64};
 use ringwire_codec::Change;
 
 use crate::{
     Error,
     input::Input,
     source::{Block, Source},
+    vector::{GROUP, places, vectorised},
 };
 
 /// The octets of one step. Their changes should stay in the cache until they are decoded.
 const STEP: usize = 32 << 10;
-const GROUP: usize = 64;
 
 /// Samples of `unit` octets, with a bit for each channel.
 pub(crate) struct Logic {
@@ -53,11 +54,11 @@ impl Source for Logic {
             return Ok(false);
         }
         // With the unit known, the divisions by it become shifts.
-        match finder.unit {
-            1 => finder.scan(1, samples, &mut block.changes),
-            2 => finder.scan(2, samples, &mut block.changes),
-            unit => finder.scan(unit, samples, &mut block.changes),
-        }
+        vectorised!(simd => match finder.unit {
+            1 => finder.scan(simd, 1, samples, &mut block.changes),
+            2 => finder.scan(simd, 2, samples, &mut block.changes),
+            unit => finder.scan(simd, unit, samples, &mut block.changes),
+        });
         block.time = finder.samples * finder.ticks_per_sample;
         Ok(true)
     }
@@ -91,7 +92,7 @@ impl Finder {
     }
 
     #[inline(always)]
-    fn scan(&mut self, unit: usize, octets: &[u8], out: &mut Vec<Change>) {
+    fn scan<S: Simd>(&mut self, simd: S, unit: usize, octets: &[u8], out: &mut Vec<Change>) {
         if self.last.is_empty() {
             self.last = octets[..unit].iter().map(|octet| !octet).collect();
         }
@@ -101,13 +102,10 @@ impl Finder {
         let (groups, rest) = octets[unit..].as_chunks::<GROUP>();
         let mut at = unit;
         for (now, before) in groups.iter().zip(octets.as_chunks::<GROUP>().0) {
-            let mut changed = self.mask[at % unit..]
-                .first_chunk()
-                .map_or(0, |mask| differences(now, before, mask));
-            while changed != 0 {
-                let index = changed.trailing_zeros() as usize;
+            let mask = u8x64::from_slice(simd, &self.mask[at % unit..][..GROUP]);
+            let changed = (u8x64::from_slice(simd, now) ^ u8x64::from_slice(simd, before)) & mask;
+            for index in places(changed.simd_ne(0).to_bitmask()) {
                 self.report(unit, at + index, now[index], before[index], out);
-                changed &= changed - 1;
             }
             at += GROUP;
         }
@@ -133,19 +131,4 @@ impl Finder {
             changed &= changed - 1;
         }
     }
-}
-
-/// A bit for each octet that differs under the mask.
-#[inline(always)]
-fn differences(now: &[u8; GROUP], before: &[u8; GROUP], mask: &[u8; GROUP]) -> u64 {
-    /// Multiplying by this gathers the low bit of each octet into the top octet.
-    const GATHER: u64 = 0x0102_0408_1020_4080;
-    let flags: [u8; GROUP] =
-        std::array::from_fn(|at| u8::from((now[at] ^ before[at]) & mask[at] != 0));
-    let words = flags
-        .as_chunks()
-        .0
-        .iter()
-        .map(|&word| u64::from_le_bytes(word));
-    words.rfold(0, |bits, word| bits << 8 | word.wrapping_mul(GATHER) >> 56)
 }

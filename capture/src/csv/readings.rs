@@ -59,6 +59,11 @@ pub(super) fn not_a_number(cell: &[u8]) -> Error {
     ))
 }
 
+#[inline(always)]
+fn is_level(volts: f32) -> bool {
+    (volts == 0.0) | (volts == 1.0)
+}
+
 impl Column {
     fn new(index: usize, content: Content) -> Self {
         Self {
@@ -165,6 +170,31 @@ impl Column {
         true
     }
 
+    /// Likewise if each of them is a logic level. Its changes are added after any others.
+    pub fn take_levels(&mut self, ticks: &[u64], numbers: &[f32], block: &mut Block) -> bool {
+        let Content::Wire(wire @ Wire { analog: false, .. }) = &mut self.content else {
+            return false;
+        };
+        let volts = numbers[..ticks.len()].iter().map(|it| it * wire.scale);
+        if !volts.clone().fold(true, |all, it| all & is_level(it)) {
+            return false;
+        }
+        let mut before = wire.level.map(|(level, _)| level);
+        for (volts, &time) in volts.zip(ticks) {
+            let level = Level::from(volts == 1.0);
+            if before.replace(level) != Some(level) {
+                block.changes.push(Change {
+                    time,
+                    channel: wire.channel,
+                    level,
+                });
+            }
+        }
+        wire.level = before.zip(ticks.last().copied());
+        self.samples += ticks.len() as u64;
+        true
+    }
+
     /// Takes a cell that holds this number and no unit, unless this is a bus.
     #[inline(always)]
     pub fn take_number(&mut self, number: f32, block: &mut Block) -> Result<(), Error> {
@@ -193,7 +223,7 @@ impl Wire {
     #[inline(always)]
     fn take_volts(&mut self, volts: f32, block: &mut Block) -> Result<(), Error> {
         let (time, channel) = (block.time, self.channel);
-        if !self.analog && (volts == 0.0) | (volts == 1.0) {
+        if !self.analog && is_level(volts) {
             let level = Level::from(volts == 1.0);
             let before = self.level.replace((level, time));
             if before.is_none_or(|(before, _)| before != level) {

@@ -42,6 +42,8 @@ pub(super) struct Rows {
     run: Run,
     /// The ticks of that run's rows.
     ticks: Vec<u64>,
+    /// The tries since the last that gave a run of several rows.
+    vain_tries: u32,
     pub notes: Notes,
 }
 
@@ -66,6 +68,7 @@ impl Rows {
             key,
             run,
             ticks: Vec::new(),
+            vain_tries: 0,
             columns,
             preamble: Preamble::new(sheet, &headings, key),
             stray: None,
@@ -121,22 +124,34 @@ impl Rows {
 
     /// Takes some rows that hold only numbers and only continue the table, and returns their octets.
     fn take_plain(&mut self, text: &[u8], block: &mut Block) -> Result<usize, Error> {
-        if self.stray.is_some() || self.restart.is_some() {
+        /// After so many tries that gave no run to speak of, only one row in so many is tried.
+        const TRIES: u32 = 16;
+        self.vain_tries = self.vain_tries.wrapping_add(1);
+        let is_due = self.vain_tries < TRIES || self.vain_tries.is_multiple_of(TRIES);
+        if !is_due || self.stray.is_some() || self.restart.is_some() {
             return Ok(0);
         }
         // Where runs are short, reading far ahead would be wasted.
-        let most = self.clock.quiet_rows().min(2 * self.ticks.len() + 1);
+        let most = self.clock.quiet_rows().min(2 * self.ticks.len() + 2);
         let keys = self.run.read(text, most);
         self.clock.follow(keys, &mut self.ticks);
+        if self.ticks.len() > 1 {
+            self.vain_tries = 0;
+        }
         let (run, ticks) = (&self.run, &self.ticks[..]);
         let Some(&last) = ticks.last() else {
             return Ok(0);
         };
-        // The changes of logic columns go in the order of the rows, so those cannot be taken whole.
+        // Changes go in the order of the rows, which sorting restores only if their times differ.
+        let (are_apart, earlier) = (ticks.is_sorted_by(u64::lt), block.changes.len());
         let mut by_row = Vec::new();
         for (index, column) in self.columns.iter_mut().enumerate() {
-            if column.wanted && !column.take_samples(ticks, run.numbers(index), block) {
-                by_row.push((column, run.numbers(index)));
+            let numbers = run.numbers(index);
+            let is_taken = !column.wanted
+                || column.take_samples(ticks, numbers, block)
+                || are_apart && column.take_levels(ticks, numbers, block);
+            if !is_taken {
+                by_row.push((column, numbers));
             }
         }
         if !by_row.is_empty() {
@@ -146,6 +161,9 @@ impl Rows {
                     column.take_number(numbers[row], block)?;
                 }
             }
+        }
+        if are_apart {
+            block.changes[earlier..].sort_by_key(|change| (change.time, change.channel));
         }
         (block.time, self.after_gap) = (last, false);
         let last_row = &text[run.length(ticks.len() - 1)..run.length(ticks.len())];

@@ -8,7 +8,7 @@ use super::{header::Declared, is_space, token_too_long};
 use crate::{
     Error, Format, Options, Timebase,
     decimal::Decimal,
-    digits,
+    digits::Successive,
     dump::{Kind, Wires, letter},
     error::quoted,
     input::Input,
@@ -252,9 +252,10 @@ impl Parser {
     #[inline(never)]
     fn parse_usual(&mut self, text: &[u8], at: usize, out: &mut Vec<Change>) -> usize {
         let (mut rest, mut now) = (&text[at..], self.time);
+        let mut stamps = Successive::default();
         loop {
             rest = match rest {
-                [b'#', stamp @ ..] => match digits::prefix(0, stamp) {
+                [b'#', stamp @ ..] => match stamps.read(stamp) {
                     Some((time, length @ 1..)) if is_space(stamp[length]) && time >= now => {
                         if time > now {
                             self.wires.settle(out);
@@ -264,7 +265,8 @@ impl Parser {
                     }
                     _ => break,
                 },
-                [value @ (b'0' | b'1'), tail @ ..] => {
+                // As a pattern, the two values would be a branch that cannot be predicted.
+                [value, tail @ ..] if value | 1 == b'1' => {
                     let (wire, after) = match tail {
                         [id @ b'!'..=b'~', b'\n' | b' ' | b'\r', after @ ..] => {
                             (self.wires.lookup(&[*id]), after)
@@ -276,7 +278,7 @@ impl Parser {
                         _ => break,
                     };
                     let Some(wire) = wire else { break };
-                    self.wires.assign_level(wire, *value == b'1', now, out);
+                    self.wires.assign_level(wire, value & 1 == 1, now, out);
                     after
                 }
                 [space, tail @ ..] if is_space(*space) => tail,
