@@ -122,9 +122,20 @@ impl Monitor {
     /// is called. Fails on a line of octets that cannot be a frame.
     #[inline]
     pub fn push(&mut self, input: Input<'_>, mut sink: impl FnMut(Event<'_>)) -> Result<(), Error> {
+        self.push_and_show(input, |event| sink(event.clone()))
+    }
+
+    /// [`push`](Self::push), for a sink that only looks. To move an event costs more than to read a
+    /// short frame from packed bits.
+    #[inline]
+    pub fn push_and_show(
+        &mut self,
+        input: Input<'_>,
+        mut sink: impl FnMut(&Event<'_>),
+    ) -> Result<(), Error> {
         match (&mut self.0, input) {
             (Subject::Wires(wires), Input::Changes { changes, now }) => {
-                wires.push(changes, now, &mut sink)
+                wires.push(changes, now, &mut |event| sink(&event))
             }
             (Subject::Wires(wires), Input::NearMisses(misses)) => {
                 wires.window.near_misses.push(misses)
@@ -159,6 +170,7 @@ impl Monitor {
         match &mut self.0 {
             Subject::Wires(wires) => wires.catch_up(then, &mut sink),
             Subject::Stream(stream) => {
+                let mut sink = |event: &Event<'_>| sink(event.clone());
                 stream.begin(&mut sink)?;
                 if then != Then::GoOn {
                     stream.settle(then == Then::End, &mut sink);

@@ -118,8 +118,8 @@ pub(super) struct Stream {
 
 /// Moves an event from the receiver's count of bits to the input's.
 #[inline(always)]
-fn placed(mut event: Event<'_>, offset: u64) -> Event<'_> {
-    match &mut event {
+fn place(event: &mut Event<'_>, offset: u64) {
+    match event {
         Event::Frame(frame) | Event::Fragment(frame) => frame.shift(offset),
         Event::Fault(fault) => {
             fault.bit = fault.time.take().map(|time| time.start + offset);
@@ -136,7 +136,6 @@ fn placed(mut event: Event<'_>, offset: u64) -> Event<'_> {
         }
         _ => {}
     }
-    event
 }
 
 /// Lets `act` report faults to `sink`, which have been examined at the `scene`.
@@ -144,10 +143,13 @@ fn placed(mut event: Event<'_>, offset: u64) -> Event<'_> {
 fn with_out(
     (source, settings): (Source<'_>, &Settings),
     offset: u64,
-    sink: &mut impl FnMut(Event<'_>),
+    sink: &mut impl FnMut(&Event<'_>),
     act: impl FnOnce(&mut Out<'_>),
 ) {
-    let report = &mut |event| sink(placed(event, offset));
+    let report = &mut |mut event| {
+        place(&mut event, offset);
+        sink(&event);
+    };
     act(&mut Out {
         source,
         settings,
@@ -188,11 +190,11 @@ impl Stream {
     }
 
     /// Reads what was held.
-    pub fn begin(&mut self, sink: &mut impl FnMut(Event<'_>)) -> Result<(), Error> {
+    pub fn begin(&mut self, sink: &mut impl FnMut(&Event<'_>)) -> Result<(), Error> {
         let Some(backlog) = self.backlog.take() else {
             return Ok(());
         };
-        sink(Event::Link(self.link.clone().into()));
+        sink(&Event::Link(self.link.clone().into()));
         backlog.iter().try_for_each(|input| self.push(input, sink))
     }
 
@@ -200,7 +202,7 @@ impl Stream {
     fn receive(
         &mut self,
         bits: &Bits,
-        sink: &mut impl FnMut(Event<'_>),
+        sink: &mut impl FnMut(&Event<'_>),
         act: impl FnOnce(&mut BitReceiver, &mut dyn FnMut(Finding<'_>)),
     ) {
         let Self {
@@ -215,21 +217,16 @@ impl Stream {
             return;
         };
         let (offset, scene) = (*offset, (Source::Bits(recent, bits), &link.settings));
-        act(receiver, &mut |finding| match finding {
+        act(receiver, &mut |mut finding| match finding {
             Finding::Piece(piece) => with_out(scene, offset, sink, |out| faults.push(*piece, out)),
-            // Mostly a frame ends no fault and needs no moving, and to copy it would cost more than to read it.
-            Finding::Event(Event::Frame(_)) if offset == 0 && faults.is_idle() => {
-                if let Finding::Event(event) = finding {
-                    sink(event);
-                }
-            }
-            Finding::Event(event) => {
-                if matches!(event, Event::Frame(_)) {
+            Finding::Event(ref mut event) => {
+                if matches!(event, Event::Frame(_)) && !faults.is_idle() {
                     with_out(scene, offset, sink, |out| faults.end(out));
                 }
                 // The rules learn anew after damage, so a go-ahead within it is nothing to them.
-                if faults.open_since().is_none() || !matches!(event, Event::GoAhead { .. }) {
-                    sink(placed(event, offset));
+                if !matches!(event, Event::GoAhead { .. }) || faults.open_since().is_none() {
+                    place(event, offset);
+                    sink(event);
                 }
             }
         });
@@ -240,7 +237,7 @@ impl Stream {
         &mut self,
         octets: &[u8],
         line: u64,
-        sink: &mut impl FnMut(Event<'_>),
+        sink: &mut impl FnMut(&Event<'_>),
     ) -> Result<(), Error> {
         let settings = self.link.settings;
         let read = Frame::read_octets(octets, &settings, |frame| {
@@ -260,7 +257,7 @@ impl Stream {
     }
 
     /// Passes on the frames in the lines that have been joined.
-    fn take_joined(&mut self, last: bool, sink: &mut impl FnMut(Event<'_>)) {
+    fn take_joined(&mut self, last: bool, sink: &mut impl FnMut(&Event<'_>)) {
         let settings = self.link.settings;
         for (octets, line) in self.joiner.take(last) {
             let frame = Frame {
@@ -273,9 +270,9 @@ impl Stream {
 
     /// Passes on a frame that came as octets.
     #[inline]
-    fn take(&mut self, frame: Frame<'_>, settings: &Settings, sink: &mut impl FnMut(Event<'_>)) {
+    fn take(&mut self, frame: Frame<'_>, settings: &Settings, sink: &mut impl FnMut(&Event<'_>)) {
         if frame.status != Status::BadFcs {
-            return sink(Event::Frame(frame));
+            return sink(&Event::Frame(frame));
         }
         let scene = (Source::Octets, settings);
         with_out(scene, 0, sink, |out| {
@@ -286,7 +283,7 @@ impl Stream {
     pub fn push(
         &mut self,
         input: Input<'_>,
-        sink: &mut impl FnMut(Event<'_>),
+        sink: &mut impl FnMut(&Event<'_>),
     ) -> Result<(), Error> {
         let (settings, reverse) = (self.link.settings, self.packing == Packing::MsbFirst);
         match input {
@@ -361,7 +358,7 @@ impl Stream {
     }
 
     /// Reports the fault that is under way, and with `last`, ends the stream.
-    pub fn settle(&mut self, last: bool, sink: &mut impl FnMut(Event<'_>)) {
+    pub fn settle(&mut self, last: bool, sink: &mut impl FnMut(&Event<'_>)) {
         self.take_joined(last, sink);
         if last {
             self.receive(Bits::empty(), sink, |receiver, found| {

@@ -68,7 +68,7 @@ pub(crate) fn has_series(intervals: &[f64], count: usize, least: f64, most: f64)
 }
 
 /// Pairs of neighbouring stretches from all over `intervals`; of few intervals, all.
-pub(crate) fn sample(intervals: &[f64]) -> Vec<f64> {
+fn sample(intervals: &[f64]) -> Vec<f64> {
     let step = (intervals.len() / MANY_STRETCHES).max(2 * STRETCH);
     let pairs = intervals
         .chunks(step)
@@ -76,8 +76,8 @@ pub(crate) fn sample(intervals: &[f64]) -> Vec<f64> {
     pairs.flatten().copied().collect()
 }
 
-/// Whether a line of many `intervals` is busy and keeps one unit all over, so that a [`sample`] of it
-/// shows as much as the whole.
+/// Whether a line of many `intervals` is busy and keeps one unit all over, so that
+/// [`widespread_units`] are all that it has.
 pub(crate) fn is_uniform(intervals: &[f64]) -> bool {
     /// Fewer than this many times a sample are not worth the test.
     const WORTH: usize = 3;
@@ -87,6 +87,15 @@ pub(crate) fn is_uniform(intervals: &[f64]) -> bool {
     }
     let sample = sample(intervals);
     !sample.chunks(STRETCH).any(repeats) && share_of_one_unit(&sample) >= NEARLY_ALL
+}
+
+/// The `most` units that fit the most stretches of a sample of `intervals`, if they fit many of them.
+pub(crate) fn widespread_units(intervals: &[f64], most: usize) -> Vec<f64> {
+    const MANY: f64 = 0.25;
+    let sample = sample(intervals);
+    let mut units = units(&sample, most);
+    units.retain(|unit| share_of(*unit, &sample) >= MANY);
+    units
 }
 
 /// The `most` units that fit the most stretches, the best first. Fill may outnumber the frames
@@ -147,9 +156,13 @@ pub(crate) fn keeps_a_unit(intervals: &[f64]) -> bool {
 
 /// The share of the stretches of `intervals` that keep the commonest unit.
 fn share_of_one_unit(intervals: &[f64]) -> f64 {
-    let Some(&unit) = units(intervals, 1).first() else {
-        return 0.0;
-    };
+    units(intervals, 1)
+        .first()
+        .map_or(0.0, |unit| share_of(*unit, intervals))
+}
+
+/// The share of the stretches of `intervals` that keep `unit`.
+fn share_of(unit: f64, intervals: &[f64]) -> f64 {
     let stretches = intervals
         .chunks(STRETCH)
         .filter(|stretch| stretch.len() >= STRETCH / 2);

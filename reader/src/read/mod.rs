@@ -319,7 +319,7 @@ impl Reader {
     /// The frames before a fault are passed on before its error is returned.
     #[inline]
     pub fn read(&mut self, mut sink: impl FnMut(Event<'_>)) -> Result<bool, Error> {
-        self.step(&mut sink, |_, _| {}, |sink, event| sink(event))
+        self.step(&mut sink, |_, _| {}, |sink, event| sink(event.clone()))
     }
 
     /// Like [`read`](Self::read), for an observer. It is given a waveform's changes only after
@@ -329,8 +329,7 @@ impl Reader {
         self.step(
             &mut observer,
             |observer, changes| observer.changes(changes),
-            #[inline(always)]
-            |observer, event| observer.event(&event),
+            |observer, event| observer.event(event),
         )
     }
 
@@ -338,7 +337,7 @@ impl Reader {
         &mut self,
         taker: &mut T,
         tap: impl Fn(&mut T, &[Change]),
-        mut take: impl FnMut(&mut T, Event<'_>),
+        mut take: impl FnMut(&mut T, &Event<'_>),
     ) -> Result<bool, Error> {
         let Some(monitor) = &mut self.monitor else {
             self.end.take().transpose()?;
@@ -371,7 +370,7 @@ impl Reader {
                 tap(taker, changes);
             }
         }
-        let mut sink = |event: Event<'_>| take(taker, event);
+        let mut show = |event: &Event<'_>| take(taker, event);
         let is_over = !matches!(read, Ok(Some(_)));
         let mut received = match (
             read.as_ref()
@@ -383,25 +382,25 @@ impl Reader {
             _ if is_over => Ok(()),
             (Some(batch), _) => batch
                 .inputs()
-                .try_for_each(|input| monitor.push(input, &mut sink))
+                .try_for_each(|input| monitor.push_and_show(input, &mut show))
                 .and_then(|()| {
                     if is_live && self.pace.push() {
                         self.pace = Pace::Polled;
-                        monitor.poll(&mut sink)?;
+                        monitor.poll(|event| show(&event))?;
                     }
                     Ok(())
                 }),
             (None, Pace::Pushed(_)) => {
                 self.pace = Pace::Polled;
-                monitor.poll(&mut sink)
+                monitor.poll(|event| show(&event))
             }
             (None, _) => {
                 self.pace = Pace::Paused;
-                monitor.pause(&mut sink)
+                monitor.pause(|event| show(&event))
             }
         };
         if let Some(monitor) = self.monitor.take_if(|_| is_over || received.is_err()) {
-            received = received.and(monitor.finish(&mut sink));
+            received = received.and(monitor.finish(|event| show(&event)));
         }
         received.map_err(|error| self.source.link_error(error))?;
         read.map(|_| !is_over).map_err(Error::from)

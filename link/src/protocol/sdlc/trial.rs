@@ -301,10 +301,10 @@ fn self_clocked(edges: &[Edge], base: Settings, hints: &Hints) -> Reading {
             vec![unit],
         ),
         None => {
-            let is_uniform = rate::is_uniform(&all);
-            let units = |intervals: &[f64], most| match is_uniform {
-                true => rate::units(&rate::sample(intervals), most),
-                false => rate::units(intervals, most),
+            let units = if rate::is_uniform(&all) {
+                rate::widespread_units
+            } else {
+                rate::units
             };
             (units(&rises, 2), units(&falls, 2), units(&all, 4))
         }
