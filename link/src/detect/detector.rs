@@ -14,6 +14,9 @@ const HELD: usize = 50_000;
 /// So many full windows that only look right are enough: no check is going to hold.
 const LIKELY_WINDOWS: u32 = 4;
 
+/// The active channels of a capture that has only one line: its data and its clock.
+const ONE_LINE: usize = 2;
+
 /// How far a [`Detector`] has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -190,6 +193,10 @@ impl Detector {
 
     fn shed(&mut self) {
         self.window.shed();
+        // Nothing but reading finds a frame in noise that keeps to its clock. One line can afford that.
+        if self.window.active().count() <= ONE_LINE {
+            self.credit = self.credit.max(CREDIT / 2);
+        }
         self.backlog.drop_older_half();
         (self.sample, self.has_dropped) = (sample_of(&self.backlog, Packing::Plain), true);
     }

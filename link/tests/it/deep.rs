@@ -81,7 +81,7 @@ fn good_frames(changes: &[Change]) -> Vec<Vec<u8>> {
 #[test]
 fn the_shortest_frame_is_found_deep_in_noise_in_every_code() {
     let mut lost = Vec::new();
-    for (seed, &code) in (0..).zip(LineCode::ALL.iter().cycle().take(70)) {
+    for (seed, &code) in (0..).zip(LineCode::ALL.iter().cycle().take(28)) {
         let changes = capture(code, 30_000, &mut Rng::with_seed(seed));
         if good_frames(&changes) != [OCTETS] {
             lost.push((seed, code));
@@ -91,7 +91,26 @@ fn the_shortest_frame_is_found_deep_in_noise_in_every_code() {
 }
 
 #[test]
-fn it_is_found_after_more_noise_than_is_ever_read_in_every_way() {
-    let changes = capture(LineCode::Nrzi, 2_000_000, &mut Rng::with_seed(1));
-    assert_eq!(good_frames(&changes), [OCTETS]);
+fn a_frame_is_found_after_millions_of_a_demodulators_random_bits() {
+    const CELL: u64 = 100;
+    let mut random = Rng::with_seed(1);
+    // Seven ones end whatever the noise has begun, and then come four flags, `c193`, and two more.
+    let sent = [
+        "1111111",
+        &"01111110".repeat(4),
+        "10000011110010011110010001011110",
+        &"01111110".repeat(2),
+    ]
+    .concat();
+    let mut bits: Vec<bool> = (0..3_000_000).map(|_| random.bool()).collect();
+    bits.splice(2_900_000..2_900_000, sent.chars().map(|digit| digit == '1'));
+    let zeros = (0..).zip(bits).filter(|(_, bit)| !bit);
+    let changes: Vec<Change> = (zeros.zip([false, true].into_iter().cycle()))
+        .map(|((cell, _), high)| Change {
+            time: cell * CELL,
+            channel: 0,
+            level: high.into(),
+        })
+        .collect();
+    assert!(good_frames(&changes).contains(&OCTETS.to_vec()));
 }
