@@ -41,6 +41,8 @@ const SHORT_RUN: f64 = 3.5;
 const SETTLED: f64 = 4e-7;
 const SETTLED_COASTING: u8 = 64;
 const SETTLED_RUN: f64 = 8.5;
+/// With more jitter than this, frames are lost unless the gains follow it closely.
+const CLEAN: f64 = 6e-3;
 /// The pull range is enforced only when the gains are worked out, so near its ends that is done often.
 const SETTLED_RANGE: f64 = 0.1;
 /// From here on an `f64` has no fraction.
@@ -212,6 +214,7 @@ impl Recovery {
             if phase_gain >= LOCKED || cells >= SHORT_RUN {
                 (0, 0.0, 0.0)
             } else if self.period_variance < SETTLED
+                && self.jitter < CLEAN
                 && (self.rate - self.nominal).abs() < SETTLED_RANGE * self.nominal
             {
                 (SETTLED_COASTING, SETTLED_RUN, LOPSIDED * jitter)

@@ -53,8 +53,9 @@ fn reference(times: &[u64]) -> Vec<(u64, f64)> {
                 continue;
             }
             gain = [0, 1].map(|row| predicted[row][0] / (predicted[0][0] + noise));
-            settled = (covariance[1][1] < 4e-7 && (rate * TICKS - 1.0).abs() < 0.1)
-                .then_some(2.0 * noise);
+            settled =
+                (covariance[1][1] < 4e-7 && jitter < 6e-3 && (rate * TICKS - 1.0).abs() < 0.1)
+                    .then_some(2.0 * noise);
             covariance = product([[1.0 - gain[0], 0.0], [-gain[1], 1.0]], predicted);
             coasting = match settled {
                 _ if gain[0] >= 0.2 || cells > 3.0 => 0,
