@@ -76,12 +76,13 @@ impl<'a> Lines<'a> {
         if one == other || count(one) >= count(other) * 2 || count(other) >= count(one) * 2 {
             return false;
         }
+        // The window may hold more of one's past than of the other's.
+        let both = Line::new(one).with_clock(Some(other));
+        let start = self.window.held_from(both);
         let span = self
             .window
-            .around(one, Span { start: 0, end: 0 }, 0, SAMPLE);
-        let edges = self
-            .window
-            .edges(Line::new(one).with_clock(Some(other)), span);
+            .around(one, Span { start, end: start }, 0, SAMPLE);
+        let edges = self.window.edges(both, span);
         let time_with = |wanted: fn(bool, bool) -> bool| -> u64 {
             let is_wanted = |pair: &&[Edge]| wanted(pair[0].level.is_high(), pair[0].clock);
             let phases = edges.windows(2).filter(is_wanted);
