@@ -27,10 +27,19 @@ const CLOCKED: &str = "--protocol sdlc --fcs 16 --control opaque --line nrz --da
 
 pub fn run(ringwire: &Path, folder: &Path) -> Result<()> {
     report::begin_timed("The command, `ringwire check`");
-    let bench = Bench { ringwire, folder };
+    let bench = Bench {
+        ringwire,
+        folder,
+        one_core: false,
+    };
     for (len, goal) in LENGTHS.into_iter().zip(DEFRAMING_TARGETS) {
         bench.packed(len, goal)?;
     }
+    let pinned = Bench {
+        one_core: true,
+        ..bench
+    };
+    pinned.packed(LENGTHS[3], DEFRAMING_TARGETS[3])?;
     bench.line_codes()?;
     bench.session()?;
     bench.detection()
@@ -39,12 +48,18 @@ pub fn run(ringwire: &Path, folder: &Path) -> Result<()> {
 struct Bench<'a> {
     ringwire: &'a Path,
     folder: &'a Path,
+    /// Whether the command is pinned to one core, as DAHDI has only one.
+    one_core: bool,
 }
 
 impl Bench<'_> {
     /// A contender that checks `file`, and must pass with all of `payloads` counted.
     fn check(&self, file: &str, settings: &str, payloads: &Payloads) -> Contender<'static> {
         let mut command = Command::new(self.ringwire);
+        if self.one_core {
+            command = Command::new("taskset");
+            command.args(["--cpu-list", "0"]).arg(self.ringwire);
+        }
         command
             .arg("check")
             .arg(self.folder.join(file))
@@ -83,7 +98,10 @@ impl Bench<'_> {
             memcpy: times[2],
         };
         times.print(
-            &format!("128 MB packed, {len} octets"),
+            &format!(
+                "128 MB packed, {len} octets{}",
+                if self.one_core { ", on one core" } else { "" }
+            ),
             "DAHDI in memory",
             Target::Faster(goal),
         );
