@@ -41,6 +41,10 @@ const SHORT_RUN: f64 = 3.5;
 const SETTLED: f64 = 4e-7;
 const SETTLED_COASTING: u8 = 64;
 const SETTLED_RUN: f64 = 8.5;
+/// After a gap of so many cells another sender may have the line, with a phase and a period of its
+/// own. It is not taken for settled until the gains have been worked out so many times since.
+const GAP: f64 = 14.5;
+const PROBATION: u8 = 64;
 /// With more jitter than this, frames are lost unless the gains follow it closely.
 const CLEAN: f64 = 6e-3;
 /// The pull range is enforced only when the gains are worked out, so near its ends that is done often.
@@ -81,6 +85,8 @@ pub(super) struct Recovery {
     longest: f64,
     gate: f64,
     bias_gate: f64,
+    /// How often the gains are still to be worked out before it may count as settled.
+    probation: u8,
 }
 
 impl Recovery {
@@ -103,6 +109,7 @@ impl Recovery {
             longest: 0.0,
             gate: 0.0,
             bias_gate: 0.0,
+            probation: PROBATION,
         }
     }
 
@@ -210,13 +217,15 @@ impl Recovery {
 
         let (phase_gain, period_gain) = (phase_variance / spread, covariance / spread);
         (self.phase_gain, self.period_gain) = (phase_gain, period_gain);
+        self.probation = if cells > GAP {
+            PROBATION
+        } else {
+            self.probation.saturating_sub(1)
+        };
         (self.coasting, self.longest, self.bias_gate) =
             if phase_gain >= LOCKED || cells >= SHORT_RUN {
                 (0, 0.0, 0.0)
-            } else if self.period_variance < SETTLED
-                && self.jitter < CLEAN
-                && (self.rate - self.nominal).abs() < SETTLED_RANGE * self.nominal
-            {
+            } else if self.is_settled() {
                 (SETTLED_COASTING, SETTLED_RUN, LOPSIDED * jitter)
             } else {
                 (COASTING, SHORT_RUN, f64::INFINITY)
@@ -246,6 +255,14 @@ impl Recovery {
         self.rate -= error * (self.rate * self.period_gain);
     }
 
+    #[inline]
+    fn is_settled(&self) -> bool {
+        self.probation == 0
+            && self.period_variance < SETTLED
+            && self.jitter < CLEAN
+            && (self.rate - self.nominal).abs() < SETTLED_RANGE * self.nominal
+    }
+
     /// For how many more transitions it may [`measure`](Self::measure) and [`coast`](Self::coast).
     #[inline(always)]
     pub fn usual_transitions(&self) -> usize {
@@ -266,7 +283,7 @@ impl Recovery {
     fn restart(&mut self) {
         (self.offset, self.bias, self.coasting) = (0.0, 0.0, 0);
         self.phase_variance = self.jitter.clamp(LEAST_JITTER, NOISE);
-        self.covariance = 0.0;
+        (self.covariance, self.probation) = (0.0, PROBATION);
         self.period_variance = UNKNOWN_PERIOD;
     }
 }

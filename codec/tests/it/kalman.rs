@@ -19,7 +19,7 @@ fn reference(times: &[u64]) -> Vec<(u64, f64)> {
     let (mut rate, mut offset, mut covariance) = (1.0 / TICKS, 0.0, [[1.0, 0.0], [0.0, 4e-4]]);
     let (mut jitter, mut bias, mut gain, mut coasting, mut gate) =
         (6e-3f64, 0.0f64, [1.0, 0.0], 0, 0.0);
-    let (mut runs, mut settled) = (Vec::new(), None);
+    let (mut runs, mut settled, mut updates) = (Vec::new(), None, 0);
     for pair in times.windows(2) {
         let elapsed = (pair[1] - pair[0]) as f64 * rate - offset;
         let cells = elapsed.round().max(0.0);
@@ -50,12 +50,16 @@ fn reference(times: &[u64]) -> Vec<(u64, f64)> {
             if lost || lopsided || error.powi(2) > gate {
                 (offset, bias, coasting, covariance) =
                     (0.0, 0.0, 0, [[jitter.clamp(2e-3, 0.055), 0.0], [0.0, 4e-4]]);
+                updates = 0;
                 continue;
             }
             gain = [0, 1].map(|row| predicted[row][0] / (predicted[0][0] + noise));
-            settled =
-                (covariance[1][1] < 4e-7 && jitter < 6e-3 && (rate * TICKS - 1.0).abs() < 0.1)
-                    .then_some(2.0 * noise);
+            updates = if cells >= 15.0 { 0 } else { updates + 1 };
+            settled = (updates >= 64
+                && covariance[1][1] < 4e-7
+                && jitter < 6e-3
+                && (rate * TICKS - 1.0).abs() < 0.1)
+                .then_some(2.0 * noise);
             covariance = product([[1.0 - gain[0], 0.0], [-gain[1], 1.0]], predicted);
             coasting = match settled {
                 _ if gain[0] >= 0.2 || cells > 3.0 => 0,
