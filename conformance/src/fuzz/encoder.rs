@@ -18,7 +18,7 @@ const LONGEST: usize = 1100;
 ///
 /// | It writes | It must send | It is free to choose |
 /// |---|---|---|
-/// | SDLC bits | each frame's bits between two flags | the flags and idle ones round the frames |
+/// | SDLC bits | each frame's bits between two flags | the fill round the frames: flags, zeros after a flag, and seven ones or more |
 /// | the bits of another protocol | exactly each frame's bits; it is finished after each | |
 /// | an SDLC waveform | what ringwire receives as these frames and no other | its fill, once the receiver has found its clock |
 /// | the waveform of another protocol | each frame's edges to within a tick, and a rest that keeps frames apart | the rests, and a longer pause in a Datacon reply |

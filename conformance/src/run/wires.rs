@@ -77,25 +77,30 @@ fn undo_line(text: &str, settings: &Settings) -> String {
         .collect()
 }
 
-/// The bits of each frame. A transmitter may send any number of flags and idle ones round its
-/// frames, and the last flag of such fill may be cut off.
+/// The bits of each frame. A transmitter may send any fill round its frames that a receiver passes
+/// over: flags, zeros after a flag, and seven ones or more. The end of such fill may be cut off.
 fn between_flags(line: &str) -> Result<Vec<String>, String> {
     const FLAG: &str = "01111110";
+    /// Fewer ones between two flags are a short frame.
+    const ABORT: usize = 7;
 
     let idle = |bits: &str| !bits.contains('0');
+    let is_fill = |bits: &str| bits.is_empty() || idle(bits) && bits.len() >= ABORT;
     let mut frames = Vec::new();
     let mut after = None;
     for at in (0..line.len()).filter(|at| line[*at..].starts_with(FLAG)) {
         let gap = line.get(after.unwrap_or(0)..at).unwrap_or("");
         match after {
-            _ if idle(gap) => {}
+            Some(_) if is_fill(gap.trim_start_matches('0')) => {}
             Some(_) => frames.push(gap.into()),
+            None if idle(gap) => {}
             None => return Err(format!("{gap:.24} comes before the first flag")),
         }
         after = Some(at + FLAG.len());
     }
     let rest = &line[after.unwrap_or(0)..];
-    if idle(rest) || FLAG.starts_with(rest) {
+    if idle(rest) || after.is_some() && idle(rest.trim_start_matches('0')) || FLAG.starts_with(rest)
+    {
         return Ok(frames);
     }
     Err(format!("no flag closes the bits {rest:.24}"))

@@ -47,7 +47,7 @@ fn with_zeros(bits: &str) -> String {
 }
 
 #[test]
-fn a_framer_may_choose_its_flags_and_idle_ones() {
+fn a_framer_may_choose_its_fill() {
     let idle = "1".repeat(20);
     for (first, later, end) in [
         (FLAG, FLAG, ""),
@@ -55,6 +55,8 @@ fn a_framer_may_choose_its_flags_and_idle_ones() {
         (FLAG, &FLAG[1..], ""),
         (&FLAG.repeat(3), &FLAG.repeat(2), FLAG),
         (&(idle.clone() + FLAG), FLAG, &idle),
+        (FLAG, FLAG, "000"),
+        (FLAG, FLAG, "000000001111111"),
     ] {
         for data in inputs(12) {
             let mut opening = first;
@@ -64,6 +66,16 @@ fn a_framer_may_choose_its_flags_and_idle_ones() {
             });
         }
     }
+}
+
+#[test]
+fn a_framer_that_leaves_three_ones_between_flags_is_caught() {
+    let spell =
+        |frame: &Frame<'_>| [FLAG, &with_zeros(&plain(frame.bytes())), FLAG, "111", FLAG].concat();
+    let is_caught = |data: Vec<u8>| {
+        std::panic::catch_unwind(|| check_spelt(&data, Protocol::Sdlc, spell)).is_err()
+    };
+    assert!(inputs(12).into_iter().any(is_caught));
 }
 
 #[test]
