@@ -72,10 +72,8 @@ fn a_framer_may_choose_its_fill() {
 fn a_framer_that_leaves_three_ones_between_flags_is_caught() {
     let spell =
         |frame: &Frame<'_>| [FLAG, &with_zeros(&plain(frame.bytes())), FLAG, "111", FLAG].concat();
-    let is_caught = |data: Vec<u8>| {
-        std::panic::catch_unwind(|| check_spelt(&data, Protocol::Sdlc, spell)).is_err()
-    };
-    assert!(inputs(12).into_iter().any(is_caught));
+    let complaint = complaint(|data| check_spelt(data, Protocol::Sdlc, spell));
+    assert!(complaint.contains("frame"), "{complaint}");
 }
 
 #[test]
