@@ -19,7 +19,7 @@ pub fn inputs(count: usize) -> impl Iterator<Item = Vec<u8>> {
 /// What `check` panics with, on the first input that makes it panic.
 #[track_caller]
 pub fn complaint(check: impl Fn(&[u8])) -> String {
-    let panic = inputs(400).find_map(|data| catch_unwind(AssertUnwindSafe(|| check(&data))).err());
+    let panic = inputs(200).find_map(|data| catch_unwind(AssertUnwindSafe(|| check(&data))).err());
     *panic.expect("the fault was missed").downcast().unwrap()
 }
 
