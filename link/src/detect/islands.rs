@@ -11,7 +11,7 @@ use super::rate::{SAME, is_near};
 /// intervals then hold a window.
 const WINDOW: usize = 16;
 const HOP: usize = 4;
-/// The mean square by which a window may miss whole units. About one in ten thousand does so by chance.
+/// The mean square by which a window may miss whole units. Unrelated intervals give 1/12.
 const TIGHT: f32 = 0.02;
 /// No signal is taken to be cleaner than this, or one perfect window would outweigh a whole frame.
 const CLEANEST: f32 = 0.001;

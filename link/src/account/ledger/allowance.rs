@@ -1,6 +1,6 @@
 //! How often the damage between two good frames may be searched for other settings.
 //!
-//! On a weak radio signal every other frame is damaged, and a search costs fifty times as much as reading.
+//! On a weak radio signal every other frame is damaged, and a search decodes it in many ways.
 
 /// The good frames, or stretches of damage that are not searched, that earn one search.
 const PRICE: u32 = 16;
